@@ -1,0 +1,8 @@
+#include "romless.h"
+
+#include <stdio.h>
+
+int main(void) {
+    puts("romless " ROMLESS_VERSION);
+    return 0;
+}

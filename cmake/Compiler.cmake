@@ -1,0 +1,28 @@
+# The language, the warnings, and how everything is optimised or instrumented.
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS ON)
+set(CMAKE_C_FLAGS_RELEASE "-O2")
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra)
+# For the product; tests go without.
+set(ROMLESS_STRICT -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes)
+if(ROMLESS_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+if(ROMLESS_SANITIZE)
+  add_compile_options(-fsanitize=${ROMLESS_SANITIZE} -fno-sanitize-recover=all -g1 -O1)
+  add_link_options(-fsanitize=${ROMLESS_SANITIZE})
+endif()
+if(ROMLESS_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
