@@ -1,0 +1,29 @@
+/* Calls between native code and the Z80.
+ *
+ * Both share the CPU's registers and its stack. When the Z80 arrives at an address in the ROM, the
+ * entry table names the native routine that serves it. */
+#ifndef ROMLESS_SINCLAIR_ENTRIES_Z80_CALLS_H
+#define ROMLESS_SINCLAIR_ENTRIES_Z80_CALLS_H
+
+#include "sinclair/system/state.h"
+
+/* An entry point's handler. The return address has been popped into PC already, so a handler that
+ * has inline operands finds them there. It takes its arguments from the registers, leaves those
+ * that callers rely on, and charges the time of the routine and its RET. */
+typedef void ZxEntryHandler(Sinclair *zx);
+
+/* Where the original's calls to a program's machine code return. */
+enum { ZX_RETURN_FROM_USR = 0x2D2B, ZX_RETURN_FROM_CHANNEL = 0x15FE };
+
+/* Pushes `return_address` and runs the Z80 from `address` until it returns there. The machine code
+ * may do anything meanwhile: move the program, raise a report, or never come back. */
+void zx_call_z80(Sinclair *zx, uint16_t address, uint16_t return_address);
+
+/* USR with a number: sets the registers as the original leaves them, and returns BC. */
+uint16_t zx_call_usr(Sinclair *zx, uint16_t address);
+
+/* Goes on at any address, in the ROM or not, with no native caller left to return to. The root of
+ * the fiber calls this after every jump. */
+_Noreturn void zx_continue_at(Sinclair *zx, uint16_t address);
+
+#endif

@@ -1,0 +1,12 @@
+/* The loudspeaker. */
+#ifndef ROMLESS_SINCLAIR_SYSTEM_BEEPER_H
+#define ROMLESS_SINCLAIR_SYSTEM_BEEPER_H
+
+#include "sinclair/system/state.h"
+
+/* Sounds `cycles` + 1 cycles of 8 * `period` + 236 T-states (BEEPER, 03B5). */
+void zx_sound_tone(Sinclair *zx, uint16_t cycles, uint16_t period);
+/* BEEP (03F8). Takes the duration and the pitch from the calculator stack. */
+void zx_beep(Sinclair *zx);
+
+#endif

@@ -1,0 +1,24 @@
+/* SAVE, LOAD, VERIFY and MERGE, once their syntax is known. */
+#ifndef ROMLESS_SINCLAIR_SYSTEM_TAPE_H
+#define ROMLESS_SINCLAIR_SYSTEM_TAPE_H
+
+#include "sinclair/system/state.h"
+
+/* The values that the original keeps in the low byte of T_ADDR. */
+typedef enum { ZX_TAPE_SAVE, ZX_TAPE_LOAD, ZX_TAPE_VERIFY, ZX_TAPE_MERGE } ZxTapeCommand;
+
+enum { ZX_NO_START_LINE = -1 };
+
+/* Starts a command when its name has been evaluated: sets T_ADDR, checks the name and builds a
+ * header in the work space. Returns the header's address, for one of the three calls below. */
+uint16_t zx_tape_begin(Sinclair *zx, ZxTapeCommand command, uint16_t name, uint16_t name_length);
+
+/* LOAD of a program that starts itself sets NEWPPC and NSPPC, as GO TO does. */
+void zx_tape_program(Sinclair *zx, uint16_t header, int32_t start_line);
+/* CODE and SCREEN$. A number that was left out is 0. */
+void zx_tape_code(Sinclair *zx, uint16_t header, uint16_t start, uint16_t length);
+/* DATA. `name` is the array's first byte in the variables area; `array` is the address of that
+ * byte, or 0 if there is no such array, which only LOAD allows. */
+void zx_tape_array(Sinclair *zx, uint16_t header, uint8_t name, uint16_t array);
+
+#endif
