@@ -22,4 +22,6 @@ typedef struct Family {
 extern const Family SPECTRUM_FAMILY;
 extern const Family MODEL1_FAMILY;
 
+const Family *family_of(const romless_model *model);
+
 #endif
