@@ -8,7 +8,8 @@ function(add_test_program name)
   add_executable(${name} ${ARGN})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src .)
   target_compile_definitions(${name} PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${name} PRIVATE romless_static Threads::Threads)
+  target_link_libraries(${name} PRIVATE romless_static Threads::Threads
+                        ${LIBSPECTRUM_LINK_LIBRARIES} ${LIBSNDFILE_LINK_LIBRARIES})
 endfunction()
 
 if(CMOCKA AND Z80EX)
