@@ -1,0 +1,49 @@
+/* The areas between CHANS and STKEND: opening and closing gaps, and stepping through lines and
+ * variables. Each function charges the original's time, and keeps the interpreter's caches true. */
+#ifndef SINCLAIR_MEMORY_H
+#define SINCLAIR_MEMORY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct Sinclair Sinclair;
+
+/* The gap that the original keeps between the calculator stack and the machine's stack. */
+enum { ZX_ROOM_MARGIN = 80 };
+
+/* TEST-ROOM (1F05): raises "Out of memory" unless STKEND can rise by `size`. */
+void zx_test_room(Sinclair *zx, uint16_t size);
+
+/* MAKE-ROOM (1655): moves the bytes from `address` to STKEND up by `size`, and the pointers that
+ * lie above `address` with them. The gap, which starts at `address`, keeps its old bytes. */
+void zx_make_room(Sinclair *zx, uint16_t address, uint16_t size);
+
+/* RECLAIM-2 (19E8): removes the `size` bytes at `address`. */
+void zx_reclaim(Sinclair *zx, uint16_t address, uint16_t size);
+
+/* POINTERS (1664): adds `change` to each of the fourteen pointers that lies above `address`. */
+void zx_move_pointers(Sinclair *zx, uint16_t address, uint16_t change);
+
+/* BC-SPACES (RST 30): adds `size` bytes to the work space, and returns the first. */
+uint16_t zx_reserve(Sinclair *zx, uint16_t size);
+
+void zx_clear_edit_line(Sinclair *zx);        /* SET-MIN (16B0), which goes on to... */
+void zx_clear_work_space(Sinclair *zx);       /* SET-WORK (16BF), which goes on to... */
+void zx_clear_calculator_stack(Sinclair *zx); /* SET-STK (16C5) */
+
+/* LDIR, free of charge: addresses wrap, an overlap repeats, and each write is as `zx_poke`. */
+void zx_copy(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size);
+
+/* NEXT-ONE (19B8): the size of the line or variable at `address`. */
+uint16_t zx_item_size(Sinclair *zx, uint16_t address);
+
+typedef struct {
+    uint16_t address;  /* of the first line with that number or more, else of what ends the lines */
+    uint16_t previous; /* of the line before that, or PROG */
+    bool exact;
+} ZxLineSearch;
+
+/* LINE-ADDR (196E). */
+ZxLineSearch zx_find_line(Sinclair *zx, uint16_t number);
+
+#endif
