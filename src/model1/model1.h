@@ -1,0 +1,122 @@
+/* The hardware of the TRS-80 Model I and the HT-1080Z.
+ *
+ * Every read is a plain read of `memory`: the keyboard's rows, the printer's status and the FFh
+ * of empty sockets are kept there. Only writes need a look at the page. */
+#ifndef MODEL1_MODEL1_H
+#define MODEL1_MODEL1_H
+
+#include "core/ay.h"
+#include "core/machine.h"
+#include "model1/cassette.h"
+#include "model1/models.h"
+#include "z80/z80.h"
+
+enum {
+    MODEL1_EXTENSION = 0x3000, /* the end of BASIC's ROM, and the start of the HT's extra one */
+    MODEL1_DRIVE_SELECT = 0x37E1,
+    MODEL1_RECORDER_SELECT = 0x37E4,
+    MODEL1_PRINTER = 0x37E8,
+    MODEL1_KEYBOARD = 0x3800, /* each low address bit selects a row */
+    MODEL1_ANY_KEY = 0x387F,  /* every row but SHIFT's */
+    MODEL1_SHIFT_ROW = 0x3880,
+    MODEL1_VIDEO = 0x3C00,
+    MODEL1_RAM = 0x4000,
+
+    MODEL1_COLUMNS = 64,
+    MODEL1_ROWS = 16,
+    MODEL1_VIDEO_SIZE = MODEL1_COLUMNS * MODEL1_ROWS,
+    MODEL1_PRINTER_READY = 0x30,
+    MODEL1_PAGES = 256
+};
+
+enum {
+    MODEL1_PORT_AY_DATA = 0x1E, /* these four are the HT's */
+    MODEL1_PORT_AY_SELECT = 0x1F,
+    MODEL1_PORT_PRINTER = 0xFD,
+    MODEL1_PORT_RECORDER = 0xFE,
+    MODEL1_PORT_CASSETTE = 0xFF
+};
+
+/* What is written to MODEL1_PORT_CASSETTE. */
+enum {
+    MODEL1_LEVEL_HIGH = 0x01,
+    MODEL1_LEVEL_LOW = 0x02,
+    MODEL1_LEVEL_BITS = 0x03,
+    MODEL1_MOTOR = 0x04,
+    MODEL1_WIDE = 0x08 /* 32 columns */
+};
+
+/* A page with no flag is plain RAM. */
+enum { MODEL1_PAGE_NOT_RAM = 1, MODEL1_PAGE_WATCHED = 2 };
+
+typedef struct Model1 Model1;
+
+struct Model1 {
+    Machine machine;
+    Z80 cpu;
+    uint8_t memory[ROMLESS_MEMORY_SIZE];
+    uint8_t page_flags[MODEL1_PAGES];
+    /* Called after model1_write, the Z80 or the host has changed a byte of a watched page. */
+    void (*on_watched_write)(Model1 *model1, uint16_t address);
+
+    /* model1_run_cpu stops before an instruction whose address has its bit set here. */
+    uint8_t traps[MODEL1_KEYBOARD / 8];
+
+    const Model1Variant *variant;
+    uint32_t ram_end;
+    uint8_t cassette_port;
+    int32_t speaker_level;
+    Cassette cassette;
+    Ay ay;
+    bool printer_after_prefix, printer_after_return;
+    Model1Program program; /* for START_PROGRAM */
+    uint8_t *pixels;       /* made at the first picture */
+};
+
+extern const HardwareOps MODEL1_HARDWARE;
+
+/* ---- Memory (model1.c) ---- */
+
+void model1_write_flagged(Model1 *model1, uint16_t address, uint8_t value);
+
+/* A write as the processor makes it. */
+static inline void model1_write(Model1 *model1, uint16_t address, uint8_t value) {
+    if (UNLIKELY(model1->page_flags[address >> 8]))
+        model1_write_flagged(model1, address, value);
+    else
+        model1->memory[address] = value;
+}
+
+/* Starts or ends the watch on the pages that hold `first` to `last`. */
+void model1_watch(Model1 *model1, uint16_t first, uint16_t last, bool watched);
+
+/* What video memory holds after `value` has been written to it. */
+static inline uint8_t model1_video_byte(const Model1 *model1, uint8_t value) {
+    enum { BIT_6 = 0x40, BITS_5_AND_7 = 0xA0 };
+    Model1Video video = model1->variant->video;
+    if (video == MODEL1_VIDEO_8_BIT) return value;
+    if (!(value & BITS_5_AND_7)) return value | BIT_6;
+    return video == MODEL1_VIDEO_7_BIT ? value & (uint8_t)~BIT_6 : value;
+}
+
+/* ---- Ports (ports.c), at the time `machine.now` ---- */
+
+uint8_t model1_in(Model1 *model1, uint8_t port);
+void model1_out(Model1 *model1, uint8_t port, uint8_t value);
+
+/* Hands a byte to the printer, which is always ready. */
+void model1_print(Model1 *model1, uint8_t byte);
+
+/* ---- The processor (cpu.c) ---- */
+
+/* Sets or clears the traps from `first` to `last`, which lie below the keyboard. */
+void model1_set_traps(Model1 *model1, uint16_t first, uint16_t last, bool trapped);
+
+/* Runs the Z80, serving the machine as it goes, until it is about to run a trapped address. That
+ * may be at once. */
+void model1_run_cpu(Model1 *model1);
+
+/* Runs one instruction, trapped or not. */
+void model1_step_cpu(Model1 *model1);
+
+#endif
