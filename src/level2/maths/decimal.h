@@ -1,0 +1,53 @@
+// Level II's numbers to and from decimal text.
+#ifndef LEVEL2_MATHS_DECIMAL_H
+#define LEVEL2_MATHS_DECIMAL_H
+
+#include <stddef.h>
+
+#include "level2/maths/number.h"
+
+// The values are the original's format byte (40D8).
+enum {
+    L2_FIELD_EXPONENT = 0x01,      // four up arrows
+    L2_FIELD_TRAILING_SIGN = 0x04, // + or - after the digits
+    L2_FIELD_PLUS = 0x08,          // + before or after them
+    L2_FIELD_DOLLAR = 0x10,        // $$
+    L2_FIELD_ASTERISKS = 0x20,     // **
+    L2_FIELD_COMMAS = 0x40,
+};
+
+// A numeric field of PRINT USING. `before + after` is at most L2_FIELD_MAX.
+typedef struct {
+    uint8_t flags;
+    uint8_t before; // places before the point, a leading sign, $$, ** and commas included
+    uint8_t after;  // places from the point on; 0 if there is no point
+} L2Field;
+
+enum { L2_FIELD_MAX = 24, L2_NUMBER_TEXT_MAX = 64 };
+
+typedef struct {
+    uint8_t text[L2_NUMBER_TEXT_MAX]; // ends with a zero byte
+    uint8_t length;
+    uint16_t address; // where the original has it: 4130, or just before or after
+} L2NumberText;
+
+// These return the accumulator, which they use up.
+
+// 0FBD: as PRINT and STR$ show `x`, with a space or a minus sign in front and nothing behind.
+L2Number l2_format_number(L2Maths *maths, L2Number x, L2NumberText *out);
+// 0FBE
+L2Number l2_format_field(L2Maths *maths, L2Number x, L2Field field, L2NumberText *out);
+// 0FAF up to the output: a line number, with no space in front.
+L2Number l2_format_unsigned(L2Maths *maths, L2Number accumulator, uint16_t value,
+                            L2NumberText *out);
+
+// 0E6C: reads a number, of the narrowest type that holds it, and sets `*used` to the bytes taken.
+// What lies past `length` reads as zero bytes. No digits at all make a zero. The result depends
+// on the accumulator only in the bytes that an integer, a single or a zero does not fill.
+L2Number l2_parse_number(L2Maths *maths, L2Number accumulator, const uint8_t *text, size_t length,
+                         size_t *used);
+// 0E65: likewise, but the number starts out as a double. For VAL, and for input to a double.
+L2Number l2_parse_double(L2Maths *maths, L2Number accumulator, const uint8_t *text, size_t length,
+                         size_t *used);
+
+#endif
