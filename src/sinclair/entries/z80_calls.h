@@ -5,12 +5,7 @@
 #ifndef ROMLESS_SINCLAIR_ENTRIES_Z80_CALLS_H
 #define ROMLESS_SINCLAIR_ENTRIES_Z80_CALLS_H
 
-#include "sinclair/system/state.h"
-
-/* An entry point's handler. The return address has been popped into PC already, so a handler that
- * has inline operands finds them there. It takes its arguments from the registers, leaves those
- * that callers rely on, and charges the time of the routine and its RET. */
-typedef void ZxEntryHandler(Sinclair *zx);
+#include "sinclair/entries/table.h"
 
 /* Where the original's calls to a program's machine code return. */
 enum { ZX_RETURN_FROM_USR = 0x2D2B, ZX_RETURN_FROM_CHANNEL = 0x15FE };
