@@ -1,0 +1,73 @@
+/* Every command and option: the one source for the parser and for --help. */
+#include "cli/options.h"
+
+const CommandSpec COMMAND_SPECS[COMMAND_COUNT] = {
+    [COMMAND_PLAY] = {"play", "[FILE]", "sit at the machine, at the original's speed", 0, 1},
+    [COMMAND_RUN] = {"run", "FILE", "run to the end at full speed, with no window", 1, 1},
+    [COMMAND_LIST] = {"list", "FILE", "print the BASIC program in a file", 1, 1},
+    [COMMAND_CHECK] = {"check", "FILE...", "find the syntax errors and likely slips", 1, SIZE_MAX},
+    [COMMAND_INFO] = {"info", "FILE", "show a tape's blocks or a snapshot's registers", 1, 1},
+    [COMMAND_DISASM] = {"disasm", "FILE", "disassemble machine code", 1, 1},
+    [COMMAND_CONVERT] = {"convert", "IN OUT", "convert a file, by the endings", 2, 2},
+};
+
+enum {
+    PLAY = 1 << COMMAND_PLAY,
+    RUN = 1 << COMMAND_RUN,
+    LIST = 1 << COMMAND_LIST,
+    CHECK = 1 << COMMAND_CHECK,
+    INFO = 1 << COMMAND_INFO,
+    DISASM = 1 << COMMAND_DISASM,
+    CONVERT = 1 << COMMAND_CONVERT,
+    MACHINES = PLAY | RUN,
+    ALL = (1 << COMMAND_COUNT) - 1
+};
+
+#define AT(member) offsetof(Options, member)
+#define FLAG(name, member, commands, help)                                                         \
+    { name, NULL, OPTION_FLAG, AT(member), commands, help, 0, 0 }
+#define TEXT(name, argument, member, commands, help)                                               \
+    { name, argument, OPTION_TEXT, AT(member), commands, help, 0, 0 }
+#define TEXTS(name, argument, member, commands, help)                                              \
+    { name, argument, OPTION_TEXTS, AT(member), commands, help, 0, 0 }
+#define CHOICE(name, words, member, commands, help)                                                \
+    { name, words, OPTION_CHOICE, AT(member), commands, help, 0, 0 }
+#define NUMBER(name, member, least, most, commands, help)                                          \
+    { name, "N", OPTION_NUMBER, AT(member), commands, help, least, most }
+
+/* --help shows neighbours that serve the same commands as one group. */
+const OptionSpec OPTION_SPECS[] = {
+    TEXT("machine", "NAME", machine, ALL, "the model; without it the file decides, else zx48"),
+    FLAG("help", help, ALL, "show this text, or a command's part of it"),
+    FLAG("version", version, ALL, "show the version"),
+
+    NUMBER("max-statements", max_statements, 0, 0, MACHINES, "stop before statement N+1"),
+    NUMBER("max-frames", max_frames, 1, 0, MACHINES, "stop after N frames of the display"),
+    NUMBER("seed", seed, 0, UINT16_MAX, MACHINES, "what RANDOMIZE and RANDOM take"),
+    TEXT("keys", "TEXT", keys, MACHINES, "press keys: 'y{enter}{wait 50}{left 20}'"),
+    TEXT("tape", "FILE", tape, MACHINES, "the tape that SAVE appends to and LOAD reads"),
+    TEXT("font", "FILE", font, MACHINES, "a 768-byte Spectrum font"),
+    TEXT("rom", "FILE", rom, MACHINES, "run this ROM image, or 'opense', as the firmware"),
+    NUMBER("ram", ram, 16, 48, MACHINES, "a Model I's or HT's memory: 16, 32 or 48 K"),
+    FLAG("mend", mend, MACHINES, "correct the Spectrum firmware's known faults"),
+    FLAG("issue2", issue2, MACHINES, "read the EAR bit as an issue 2 Spectrum does"),
+    FLAG("screen", screen, MACHINES, "print the final screen in place of the stream"),
+    TEXT("screenshot", "FILE", screenshot, MACHINES, "write the final picture: .png or .scr"),
+    TEXT("audio", "FILE", audio, MACHINES, "write the sound: .wav"),
+    TEXT("snapshot", "FILE", snapshot, MACHINES, "write the final state: .z80, .szx, .sna, .m1s"),
+    TEXT("dump", "FILE", dump, MACHINES, "write the final 65,536 bytes of memory"),
+    FLAG("stats", stats, MACHINES, "print statements=N tstates=N on standard error"),
+
+    FLAG("profile", profile, RUN, "print each line's time on the original machine"),
+    CHOICE("trace", "lines|instructions", trace, RUN, "print each one as it runs"),
+
+    FLAG("terminal", terminal, PLAY, "use the terminal, not a window"),
+    TEXT("speed", "N|max", speed, PLAY, "times the original's speed, such as 0.5 or 4"),
+    FLAG("watch", watch, PLAY, "load and run FILE again whenever it changes"),
+    FLAG("one-key", one_key, PLAY, "start with the Spectrum's one-key keywords"),
+    NUMBER("scale", scale, 1, 16, PLAY, "the window's size, in pixels to a dot"),
+    FLAG("full-screen", full_screen, PLAY, "start in full screen"),
+    FLAG("mute", mute, PLAY, "make no sound"),
+
+    {0},
+};
