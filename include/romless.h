@@ -258,6 +258,32 @@ ROMLESS_API bool romless_type(romless_machine *machine, const char *text, size_t
 /* Queues one editing key, such as ROMLESS_KEY_LEFT, in order with the text. */
 ROMLESS_API bool romless_type_key(romless_machine *machine, romless_key_code key);
 
+typedef enum romless_stroke {
+    ROMLESS_PRESS,
+    ROMLESS_REPEAT, /* the host's own repeat of a key that is down */
+    ROMLESS_RELEASE,
+    ROMLESS_TAP /* a press whose release will not be told, as in a terminal */
+} romless_stroke;
+
+/* A key under somebody's finger, for a front end that runs the machine a frame at a time. The line
+ * editor gets it as text, however fast it comes; anything else gets it on the keyboard, for long
+ * enough to be seen. BREAK also drops what was typed ahead. */
+ROMLESS_API void romless_keystroke(romless_machine *machine, uint32_t key, romless_stroke stroke);
+
+/* A key of the original keyboard, for drawing it. Places are in quarters of a plain key, and a
+ * legend that the key lacks is "". */
+typedef struct romless_keycap {
+    uint32_t key;
+    unsigned row, left, width;
+    const char *label;
+    const char *shifted; /* with SYMBOL SHIFT, or the Model I's SHIFT */
+    const char *keyword; /* at the K cursor; on a digit, what CAPS SHIFT makes of it */
+    const char *extended, *extended_shifted; /* at the E cursor */
+} romless_keycap;
+
+/* The key at `index`, from 0, row by row; NULL past the last. */
+ROMLESS_API const romless_keycap *romless_keycap_at(romless_family family, size_t index);
+
 /* ---- Looking at a machine ---- */
 
 enum { ROMLESS_MEMORY_SIZE = 65536 };

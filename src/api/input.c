@@ -6,6 +6,10 @@ void romless_key(romless_machine *machine, uint32_t key, bool down) {
     machine_key(machine, key, down);
 }
 
+void romless_keystroke(romless_machine *machine, uint32_t key, romless_stroke stroke) {
+    typist_add(machine, key, stroke);
+}
+
 bool romless_script_keys(romless_machine *machine, const char *script, romless_error *error) {
     return machine_script_keys(machine, script, error);
 }

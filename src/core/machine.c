@@ -51,8 +51,8 @@ static void start_counting(Machine *machine) {
 bool machine_power_on(Machine *machine, romless_error *error) {
     fiber_restart(machine->fiber);
     listing_free(&machine->listing);
-    buffer_free(&machine->typed);
-    machine->typed_next = 0;
+    machine_drop_typed(machine);
+    machine->typist = (Typist){.editor_seen = machine->now};
     machine->held_key_count = 0;
     machine->start = START_BARE;
     machine->started = machine->wants_text = machine->nmi_requested = false;
@@ -79,6 +79,7 @@ static void set_deadline(Machine *machine) {
 }
 
 romless_state machine_run(Machine *machine, uint64_t budget) {
+    typist_work(machine);
     machine->budget_end = later_by(machine->now, MAX(budget, 1));
     set_deadline(machine);
     fiber_resume(machine->fiber);

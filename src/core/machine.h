@@ -10,6 +10,7 @@
 #include "core/key_script.h"
 #include "core/listing.h"
 #include "core/sound.h"
+#include "core/typist.h"
 
 typedef struct romless_machine Machine;
 
@@ -82,7 +83,7 @@ struct romless_machine {
     Listing listing;
     bool started;        /* the program has started */
     uint64_t start_time; /* and when */
-    bool wants_text;     /* firmware sets it while its line editor waits for a key */
+    bool wants_text;     /* set while the line editor has the keyboard, even if it is busy */
 
     uint32_t held_keys[MAX_HELD_KEYS]; /* characters and romless_key_codes */
     unsigned held_key_count;
@@ -94,6 +95,7 @@ struct romless_machine {
     romless_state state;
     romless_error report;
     KeyScript key_script;
+    Typist typist;
     Buffer typed; /* of uint32_t */
     size_t typed_next;
     size_t text_pending_size;
@@ -161,6 +163,7 @@ bool machine_script_keys(Machine *machine, const char *text, romless_error *erro
 void machine_schedule_keys(Machine *machine);
 void machine_play_keys(Machine *machine);
 bool machine_type(Machine *machine, uint32_t key);
+void machine_drop_typed(Machine *machine);
 
 /* Whether a key is down or a scripted one is still to come: if not, and nobody sits at the
  * machine, a wait for a key is ROMLESS_NEEDS_KEY. */

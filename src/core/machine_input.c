@@ -54,14 +54,16 @@ bool machine_type(Machine *machine, uint32_t key) {
     return !machine->typed.failed;
 }
 
+void machine_drop_typed(Machine *machine) {
+    buffer_truncate(&machine->typed, 0);
+    machine->typed_next = 0;
+}
+
 bool machine_take_typed(Machine *machine, uint32_t *key) {
     if (machine->typed_next == machine->typed.size) return false;
     memcpy(key, machine->typed.data + machine->typed_next, sizeof *key);
     machine->typed_next += sizeof *key;
-    if (machine->typed_next == machine->typed.size) {
-        buffer_truncate(&machine->typed, 0);
-        machine->typed_next = 0;
-    }
+    if (machine->typed_next == machine->typed.size) machine_drop_typed(machine);
     return true;
 }
 
