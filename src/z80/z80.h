@@ -36,7 +36,7 @@ enum { Z80_IM1_ADDRESS = 0x0038, Z80_NMI_ADDRESS = 0x0066 };
 typedef enum Z80Boundary {
     Z80_AFTER_ORDINARY,
     Z80_AFTER_EI,      /* a maskable interrupt must wait */
-    Z80_AFTER_PREFIX,  /* any interrupt must wait */
+    Z80_AFTER_PREFIX,  /* in a run of DD and FD prefixes: any interrupt must wait */
     Z80_AFTER_IFF_READ /* LD A,I or LD A,R: an interrupt clears the parity flag */
 } Z80Boundary;
 
@@ -56,6 +56,7 @@ typedef struct Z80 {
     bool halted;        /* PC is then already past the HALT */
     bool flags_changed; /* by the last instruction ("Q"), which shows after SCF and CCF */
     Z80Boundary boundary;
+    uint8_t prefix; /* the last one fetched, for Z80_AFTER_PREFIX */
 } Z80;
 
 static inline void z80_power_on(Z80 *cpu) {
