@@ -11,11 +11,7 @@ enum {
     CASSETTE_BIT_TSTATES = 3560, /* a clock pulse, and for a one a second pulse half way */
     CASSETTE_LEADER_BYTES = 255,
     CASSETTE_SYNC = 0xA5,
-    CASSETTE_BASIC_MARK = 0xD3, /* three times, then a name of one letter */
-    CASSETTE_BASIC_MARKS = 3,
-    CASSETTE_SYSTEM_MARK = 0x55, /* then a name of six */
-    CASSETTE_BLOCK_MARK = 0x3C,
-    CASSETTE_ENTRY_MARK = 0x78
+    CASSETTE_MAX_SIZE = 16 << 20 /* bytes: three days of tape */
 };
 
 typedef struct Deck {
@@ -38,6 +34,8 @@ typedef struct Cassette {
     Deck decks[CASSETTE_DECKS];
     unsigned selected;
     bool motor_on;
+    bool has_read, reported_end;      /* since the motor started */
+    unsigned idle_reads;              /* of the port, past the end of the tape */
     char wanted[MODEL1_NAME_MAX + 1]; /* the name that the machine looks for, if it is known */
 
     bool playing, playing_one; /* the bit whose pulses the port sees */
@@ -53,6 +51,10 @@ bool cassette_insert(Cassette *cassette, romless_span tape);
 void cassette_free(Cassette *cassette);
 void cassette_power_on(Cassette *cassette);
 void cassette_set_motor(Cassette *cassette, Machine *machine, bool on);
+void cassette_status(const Cassette *cassette, romless_status *status);
+
+/* Adds what has been written to the tape, and tells the host. Stopping the motor does this. */
+void cassette_end_recording(Cassette *cassette, Machine *machine);
 
 /* Whether a bit is there to be read, once the host has been asked for another tape if need be. */
 bool cassette_has_tape(Cassette *cassette, Machine *machine);

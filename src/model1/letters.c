@@ -36,7 +36,7 @@ static int index_of_code(const char *codes, uint8_t code) {
     return found ? (int)(found - codes) : -1;
 }
 
-static int index_of_character(const uint32_t *characters, uint32_t character) {
+int model1_index_of(const uint32_t *characters, uint32_t character) {
     for (int i = 0; characters[i]; i++)
         if (characters[i] == character) return i;
     return -1;
@@ -59,12 +59,24 @@ int model1_prefixed_glyph(uint8_t key) {
     return index_of_code(EXTRA_GLYPH_KEYS, key);
 }
 
+uint32_t model1_next_character(Model1Letters letters, uint8_t code, bool *after_prefix) {
+    int glyph = *after_prefix ? model1_prefixed_glyph(code) : -1;
+    *after_prefix = letters == MODEL1_LETTERS_64 && code == MODEL1_LETTER_PREFIX && !*after_prefix;
+    if (*after_prefix) return 0;
+    return glyph < 0 ? model1_character(letters, code) : EXTRA_GLYPHS[glyph];
+}
+
+uint32_t model1_as_arrow(uint32_t character) {
+    uint32_t index = character - FIRST_ARROW;
+    return index < sizeof ARROWS / sizeof *ARROWS - 1 ? ARROWS[index] : character;
+}
+
 static int single_code(Model1Letters letters, uint32_t character) {
     if (character < MODEL1_FIRST_GRAPHIC) return (int)character;
     if (character == U'▒') return RUBOUT;
-    int index = index_of_character(SERIES2_LETTERS, character);
+    int index = model1_index_of(SERIES2_LETTERS, character);
     if (index >= 0 && letters == MODEL1_LETTERS_SERIES2) return SERIES2_CODES[index];
-    index = index_of_character(ARROWS, character);
+    index = model1_index_of(ARROWS, character);
     if (index >= 0) return FIRST_ARROW + index;
     for (unsigned blocks = 1; blocks < MODEL1_GRAPHICS; blocks++)
         if (sextant(blocks) == character) return (int)(MODEL1_FIRST_GRAPHIC + blocks);
@@ -77,7 +89,7 @@ size_t model1_encode(Model1Letters letters, uint32_t character, uint8_t codes[2]
         codes[0] = (uint8_t)code;
         return 1;
     }
-    int glyph = letters == MODEL1_LETTERS_64 ? index_of_character(EXTRA_GLYPHS, character) : -1;
+    int glyph = letters == MODEL1_LETTERS_64 ? model1_index_of(EXTRA_GLYPHS, character) : -1;
     if (glyph < 0) return 0;
     codes[0] = MODEL1_LETTER_PREFIX;
     codes[1] = (uint8_t)EXTRA_GLYPH_KEYS[glyph];

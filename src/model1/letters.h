@@ -2,6 +2,7 @@
 #ifndef MODEL1_LETTERS_H
 #define MODEL1_LETTERS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -26,6 +27,15 @@ uint32_t model1_shown_character(Model1Letters letters, uint8_t video_byte);
 
 /* The video byte that the /64 shows for `key` after the prefix, or -1 if the pair is no letter. */
 int model1_prefixed_glyph(uint8_t key);
+
+/* model1_character for a run of codes, which joins the /64's pairs: 0 for a prefix. */
+uint32_t model1_next_character(Model1Letters letters, uint8_t code, bool *after_prefix);
+
+/* The TRS-80 draws the four characters from '[' as arrows. */
+uint32_t model1_as_arrow(uint32_t character);
+
+/* The place of a character in a string of them, or -1. */
+int model1_index_of(const uint32_t *characters, uint32_t character);
 
 /* The one or two codes that stand for a character in a program. Returns their number, or 0 if the
  * model lacks the character. ASCII stands for itself, and the four arrows for 5Bh to 5Eh. */

@@ -49,6 +49,10 @@ enum {
 /* A page with no flag is plain RAM. */
 enum { MODEL1_PAGE_NOT_RAM = 1, MODEL1_PAGE_WATCHED = 2 };
 
+typedef struct Model1Printer {
+    bool after_prefix, after_return;
+} Model1Printer;
+
 typedef struct Model1 Model1;
 
 struct Model1 {
@@ -59,8 +63,8 @@ struct Model1 {
     /* Called after model1_write, the Z80 or the host has changed a byte of a watched page. */
     void (*on_watched_write)(Model1 *model1, uint16_t address);
 
-    /* model1_run_cpu stops before an instruction whose address has its bit set here. */
-    uint8_t traps[MODEL1_KEYBOARD / 8];
+    /* model1_run_cpu stops before an instruction whose address is marked here. */
+    bool traps[MODEL1_KEYBOARD];
 
     const Model1Variant *variant;
     uint32_t ram_end;
@@ -68,7 +72,7 @@ struct Model1 {
     int32_t speaker_level;
     Cassette cassette;
     Ay ay;
-    bool printer_after_prefix, printer_after_return;
+    Model1Printer printer;
     Model1Program program; /* for START_PROGRAM */
     uint8_t *pixels;       /* made at the first picture */
 };
@@ -86,6 +90,28 @@ static inline void model1_write(Model1 *model1, uint16_t address, uint8_t value)
     else
         model1->memory[address] = value;
 }
+
+void model1_write_bytes(Model1 *model1, uint16_t address, const void *bytes, size_t size);
+
+static inline uint16_t model1_read_word(const Model1 *model1, uint16_t address) {
+    return (uint16_t)(model1->memory[address] | model1->memory[(uint16_t)(address + 1)] << 8);
+}
+
+static inline void model1_write_word(Model1 *model1, uint16_t address, uint16_t word) {
+    model1_write(model1, address, (uint8_t)word);
+    model1_write(model1, (uint16_t)(address + 1), (uint8_t)(word >> 8));
+}
+
+static inline bool model1_is_video(uint16_t address) {
+    return address >= MODEL1_VIDEO && address < MODEL1_RAM;
+}
+
+static inline bool model1_is_ram_size(unsigned ram_kb) {
+    return ram_kb == 16 || ram_kb == 32 || ram_kb == 48;
+}
+
+/* Fits that much RAM, and ends every watch. */
+void model1_map_memory(Model1 *model1, unsigned ram_kb);
 
 /* Starts or ends the watch on the pages that hold `first` to `last`. */
 void model1_watch(Model1 *model1, uint16_t first, uint16_t last, bool watched);
@@ -116,7 +142,7 @@ void model1_set_traps(Model1 *model1, uint16_t first, uint16_t last, bool trappe
  * may be at once. */
 void model1_run_cpu(Model1 *model1);
 
-/* Runs one instruction, trapped or not. */
-void model1_step_cpu(Model1 *model1);
+/* Likewise, but it runs the first instruction even if that is trapped. */
+void model1_resume_cpu(Model1 *model1);
 
 #endif

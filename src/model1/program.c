@@ -26,6 +26,32 @@ void model1_program_set_name(Model1Program *program, romless_span name) {
     if (size) memcpy(program->name, name.data, size);
 }
 
+static bool starts_as_basic(romless_span recording) {
+    for (size_t i = 0; i < MODEL1_BASIC_MARKS; i++)
+        if (i >= recording.size || recording.data[i] != MODEL1_BASIC_MARK) return false;
+    return recording.size > MODEL1_BASIC_MARKS;
+}
+
+/* The mark of a SYSTEM tape is also a letter, with which a data record may start. */
+static Model1ProgramKind kind_of(romless_span recording) {
+    enum { BODY = 1 + MODEL1_NAME_MAX };
+    if (starts_as_basic(recording)) return MODEL1_BASIC;
+    if (recording.size <= BODY) return MODEL1_DATA;
+    if (recording.data[0] == MODEL1_BASIC_MARK) return MODEL1_SOURCE;
+    bool has_block =
+        recording.data[BODY] == MODEL1_BLOCK_MARK || recording.data[BODY] == MODEL1_ENTRY_MARK;
+    return recording.data[0] == MODEL1_SYSTEM_MARK && has_block ? MODEL1_SYSTEM : MODEL1_DATA;
+}
+
+size_t model1_read_header(romless_span recording, Model1Program *program) {
+    program->kind = kind_of(recording);
+    if (program->kind == MODEL1_DATA) return 0;
+    size_t marks = program->kind == MODEL1_BASIC ? MODEL1_BASIC_MARKS : 1;
+    size_t name_size = program->kind == MODEL1_BASIC ? 1 : MODEL1_NAME_MAX;
+    model1_program_set_name(program, (romless_span){recording.data + marks, name_size});
+    return marks + name_size;
+}
+
 void model1_program_add_code(Model1Program *program, uint16_t address, romless_span code) {
     for (size_t done = 0; done < code.size; done += MODEL1_BLOCK_MAX) {
         Model1Block block = {.address = (uint16_t)(address + done),

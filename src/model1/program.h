@@ -15,7 +15,17 @@ enum {
     MODEL1_NAME_MAX = 6,
     MODEL1_BLOCK_MAX = 256,
     MODEL1_PROGRAM_START = 0x42E9, /* where BASIC keeps its program on a machine with no disk */
+    MODEL1_BASIC_ENTRY = 0x06CC,   /* where machine code goes back to BASIC */
     MODEL1_LINE_HEADER = 4         /* link and line number */
+};
+
+/* The bytes that give a recording its shape. */
+enum {
+    MODEL1_BASIC_MARK = 0xD3, /* three times, then a name of one letter; once for a source */
+    MODEL1_BASIC_MARKS = 3,
+    MODEL1_SYSTEM_MARK = 0x55, /* then a name of six */
+    MODEL1_BLOCK_MARK = 0x3C,
+    MODEL1_ENTRY_MARK = 0x78
 };
 
 typedef struct Model1Block {
@@ -43,6 +53,9 @@ static inline bool model1_program_failed(const Model1Program *program) {
 
 /* Sets the name from the start of `name`, without trailing spaces. */
 void model1_program_set_name(Model1Program *program, romless_span name);
+
+/* Sets the kind and the name from the start of a recording. Returns the size of that header. */
+size_t model1_read_header(romless_span recording, Model1Program *program);
 
 /* Adds code to a SYSTEM program, in as many blocks as it takes. */
 void model1_program_add_code(Model1Program *program, uint16_t address, romless_span code);

@@ -1,4 +1,4 @@
-/* The binary files of the Model I family: CAS, CMD and tokenised BAS.
+/* The binary files of the Model I family: CAS, CMD, tokenised BAS and M1S.
  *
  * Readers fill a zeroed result, which the caller frees whether or not they succeed. Writers add to
  * a Buffer, whose `failed` the caller checks. */
@@ -6,6 +6,7 @@
 #define FORMATS_MODEL1_MODEL1_FILES_H
 
 #include "model1/program.h"
+#include "model1/snapshot.h"
 
 /* ---- CAS: the bits of a tape, leaders included (cas.c) ---- */
 
@@ -30,6 +31,7 @@ bool cas_read(romless_span file, CasTape *tape, romless_error *error);
 
 /* Fails at the first damaged recording, and names it and the block. */
 bool cas_check(const CasTape *tape, romless_error *error);
+bool cas_check_recording(const CasTape *tape, size_t index, romless_error *error);
 
 void cas_free(CasTape *tape);
 
@@ -50,5 +52,13 @@ bool bas_recognise(romless_span file);
 /* The links are rebuilt for MODEL1_PROGRAM_START. Padding after the program is dropped. */
 bool bas_read(romless_span file, Model1Program *program, romless_error *error);
 void bas_write(Buffer *file, const Model1Program *program);
+
+/* ---- M1S: a snapshot (m1s.c) ---- */
+
+bool m1s_recognise(romless_span file);
+
+/* The snapshot borrows the file's bytes, and needs no freeing. */
+bool m1s_read(romless_span file, Model1Snapshot *snapshot, romless_error *error);
+void m1s_write(Buffer *file, const Model1Snapshot *snapshot);
 
 #endif

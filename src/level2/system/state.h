@@ -2,8 +2,7 @@
 #ifndef LEVEL2_SYSTEM_STATE_H
 #define LEVEL2_SYSTEM_STATE_H
 
-#include "model1/session.h"
-#include "model1/text_stream.h"
+#include "level2/session/session.h"
 
 typedef struct Level2 Level2;
 typedef struct L2Entry L2Entry;
@@ -12,7 +11,6 @@ enum { L2_ENTRY_CACHE_SIZE = 256 };
 
 typedef struct L2System {
     Session session;
-    TextStream stream;
     uint8_t error_cause; /* the token of the Disk BASIC word behind the error to come, or 0 */
     const L2Entry *entry_cache[L2_ENTRY_CACHE_SIZE]; /* by the address's low byte */
 } L2System;

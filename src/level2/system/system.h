@@ -35,6 +35,7 @@ void l2_print_string(Level2 *l2, uint16_t address, uint8_t length);
 void l2_print_message(Level2 *l2, const char *text);    /* 28A7h, for the firmware's own words */
 void l2_print_line_number(Level2 *l2, uint16_t number); /* 0FAFh */
 void l2_new_line(Level2 *l2);                           /* 20FEh */
+void l2_wrap_line(Level2 *l2);        /* the same from 20E6h, for a number that will not fit */
 void l2_fresh_line(Level2 *l2);       /* 20F9h: a new line unless the position is 0 */
 void l2_end_printer_line(Level2 *l2); /* 038Bh: also selects the screen */
 
@@ -49,7 +50,7 @@ bool l2_point(Level2 *l2, uint8_t x, uint8_t y);
 
 /* ---- The keyboard ---- */
 
-enum { L2_QUIET_SCAN_TSTATES = 689 };
+enum { L2_QUIET_SCAN_TSTATES = 823 };
 
 /* Whether l2_scan_keyboard would do no more than take L2_QUIET_SCAN_TSTATES and return 0. The
  * answer holds until machine_service or the Z80 runs, or something is POKEd below 4200h. */
