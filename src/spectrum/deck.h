@@ -13,11 +13,13 @@ typedef struct Deck {
     Buffer block; /* the last one read or written whole */
 
     bool moving, level;
-    uint64_t next_edge;     /* while moving, when it falls; otherwise how far off it is */
-    uint64_t last_read;     /* when the port was last read, */
-    uint64_t last_listened; /* and when last by something like a loader */
-    uint16_t last_bc, last_de;
+    uint64_t next_edge; /* while moving, when it falls; otherwise how far off it is */
+
+    /* For telling a loader from other readers of the port. */
+    uint64_t last_read, last_listened;
+    uint8_t last_counter;
     unsigned loader_reads; /* in a row */
+    unsigned silent_reads; /* by a loader, since the tape ran out */
 } Deck;
 
 /* What LD-BYTES (0556) is asked to do. It leaves `address` and `length` as it leaves IX and DE. */
@@ -60,6 +62,10 @@ uint64_t deck_next_edge(Spectrum *spectrum);
 /* For the ULA: the port is being read. Starts or stops the tape, and brings `level` up to date. */
 void deck_listen(Spectrum *spectrum);
 
+/* If a loader has long listened to a tape that has run out, tells the host. Inside the fiber. */
+void deck_check_starved(Spectrum *spectrum);
+
+void deck_stop(Spectrum *spectrum);
 void deck_status(const Spectrum *spectrum, romless_status *status);
 
 #endif

@@ -2,11 +2,11 @@
 
 #include "core/compiler.h"
 
-static const SpectrumTiming TIMING_48 = {3500000, 224, 69888, 14336, 32};
-static const SpectrumTiming TIMING_128 = {3546900, 228, 70908, 14362, 36};
-static const SpectrumTiming TIMING_PLUS3 = {3546900, 228, 70908, 14362, 32};
+static const SpectrumTiming TIMING_48 = {3500000, 224, 69888, 14336, 224, 32};
+static const SpectrumTiming TIMING_128 = {3546900, 228, 70908, 14362, 228, 36};
+static const SpectrumTiming TIMING_PLUS3 = {3546900, 228, 70908, 14362, 228, 32};
 /* The same picture, counted by a faster clock. */
-static const SpectrumTiming TIMING_6_MHZ = {6000000, 384, 119808, 24576, 55};
+static const SpectrumTiming TIMING_6_MHZ = {6000000, 384, SPECTRUM_LONGEST_FRAME, 24576, 224, 55};
 
 #define MODEL(name, description) .model = {name, description, ROMLESS_SPECTRUM}
 
@@ -33,4 +33,10 @@ static const SpectrumVariant VARIANTS[] = {
 
 const romless_model *spectrum_model_at(size_t index) {
     return index < COUNT_OF(VARIANTS) ? &VARIANTS[index].model : NULL;
+}
+
+const SpectrumVariant *spectrum_variant_with(SpectrumMemory memory) {
+    const SpectrumVariant *variant = VARIANTS;
+    while (variant->memory != memory) variant++;
+    return variant;
 }

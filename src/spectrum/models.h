@@ -25,8 +25,11 @@ typedef struct SpectrumTiming {
     uint32_t clock_hz;
     uint32_t line, frame;
     uint32_t first_pixel;      /* when the beam reaches the top left of the paper */
+    uint32_t ula_line;         /* a line by the display's own clock, which a turbo leaves alone */
     uint32_t interrupt_length; /* how long the interrupt is held */
 } SpectrumTiming;
+
+enum { SPECTRUM_LONGEST_FRAME = 119808 };
 
 typedef struct SpectrumVariant {
     romless_model model; /* first, so that a model of this family is its variant */
@@ -39,6 +42,9 @@ typedef struct SpectrumVariant {
 
 /* NULL past the last. */
 const romless_model *spectrum_model_at(size_t index);
+
+/* The first model with that memory: Sinclair's or Amstrad's own, where they made one. */
+const SpectrumVariant *spectrum_variant_with(SpectrumMemory memory);
 
 static inline const SpectrumVariant *spectrum_variant(const romless_model *model) {
     return (const SpectrumVariant *)model;

@@ -19,7 +19,11 @@ enum {
     SPECTRUM_SCREEN = 0x4000,
     SPECTRUM_ATTRIBUTES = 0x5800,
     SPECTRUM_SCREEN_SIZE = 6912,
+    SPECTRUM_LINES = 192,
+    SPECTRUM_ROWS = 24,
+    SPECTRUM_COLUMNS = 32,
     SPECTRUM_PAGES = 256,
+    SPECTRUM_SLOTS = 4,
     SPECTRUM_KEY_ROWS = 8,
     SPECTRUM_PRINTER_ROW_SIZE = 32
 };
@@ -41,13 +45,14 @@ enum {
 };
 
 typedef struct Paging {
-    uint8_t *banks;   /* RAM that is paged out, on a model that has more than 48K */
-    uint8_t slots[4]; /* the bank in each quarter of the address space */
+    uint8_t *banks;                /* what is paged out, on a model that has more than 48K */
+    uint8_t slots[SPECTRUM_SLOTS]; /* the bank in each quarter of the address space */
+    uint8_t rom_count;
     uint8_t port_7ffd, port_1ffd;
 } Paging;
 
 typedef struct ZxPrinter {
-    bool running, stylus;
+    bool running, on_paper;
     unsigned dot;
     uint8_t row[SPECTRUM_PRINTER_ROW_SIZE];
 } ZxPrinter;
@@ -81,9 +86,11 @@ struct Spectrum {
     Ay ay;
     Display *display; /* made when first needed */
     uint8_t traps[ROMLESS_MEMORY_SIZE / 8];
+    /* The wait for a contended cycle at each time of the frame, and of an instruction that runs
+     * over its end. Filled when the Z80 first runs. */
+    bool waits_known;
+    uint8_t waits[SPECTRUM_LONGEST_FRAME + 256];
 };
-
-extern const HardwareOps SPECTRUM_HARDWARE;
 
 /* ---- Memory (memory.c). The firmware's `power_on` fills the first 16K of `memory` itself. ---- */
 

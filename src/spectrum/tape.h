@@ -62,6 +62,12 @@ void tape_free(Tape *tape);
 /* The exclusive-or of the bytes: 0 for a whole block that is sound. */
 uint8_t tape_parity(romless_span bytes);
 
+/* How the firmware would record these bytes. */
+TapeEncoding tape_standard_encoding(romless_span bytes);
+
+/* How many pulses the block has, without its pause. */
+size_t tape_block_pulses(const TapeBlock *block);
+
 /* Whether the block is bytes that the firmware's loader can read. */
 bool tape_block_is_standard(const TapeBlock *block);
 

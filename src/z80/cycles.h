@@ -18,7 +18,7 @@ static inline Z80 *bus_cpu(Z80Bus *bus);
 static inline bool bus_traps(Z80Bus *bus, uint16_t address);
 
 /* Each of these is a cycle that begins at `*now`, and adds its length to `*now`. While they run,
- * the PC and R in the Z80 struct are stale. */
+ * R in the Z80 struct is stale, and so is PC but for bus_in. */
 static inline uint8_t bus_fetch(Z80Bus *bus, uint64_t *now, uint16_t address);
 static inline uint8_t bus_read(Z80Bus *bus, uint64_t *now, uint16_t address);
 static inline void bus_write(Z80Bus *bus, uint64_t *now, uint16_t address, uint8_t value);

@@ -114,6 +114,7 @@ Z80_INLINE void restart(Z80Run *run, uint16_t address) {
 
 Z80_INLINE uint8_t port_in(Z80Run *run, uint16_t port) {
     run->cpu->memptr = (uint16_t)(port + 1);
+    run->cpu->pc = run->pc;
     return bus_in(run->bus, &run->now, port);
 }
 
