@@ -13,6 +13,11 @@ typedef enum { L2_ADD, L2_SUBTRACT, L2_MULTIPLY, L2_DIVIDE } L2Operator;
 // or are divided give a single.
 L2Number l2_operate(L2Maths *maths, L2Operator operation, L2Number left, L2Number right);
 
+// The same once the types agree, without the dispatch.
+L2Number l2_operate_integers(L2Maths *maths, L2Operator operation, int16_t left, L2Number right);
+L2Number l2_operate_singles(L2Maths *maths, L2Operator operation, L2Single left, L2Number right);
+L2Double l2_operate_doubles(L2Maths *maths, L2Operator operation, L2Double left, L2Double right);
+
 // 2406 likewise: the accumulator afterwards holds the integer -1, 0 or 1 as `left` is less than,
 // equal to or greater than `right`. Making BASIC's truth value of that (25B8) is not charged.
 L2Number l2_compare(L2Maths *maths, L2Number left, L2Number right);

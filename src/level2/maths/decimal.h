@@ -23,19 +23,21 @@ typedef struct {
     uint8_t after;  // places from the point on; 0 if there is no point
 } L2Field;
 
-enum { L2_FIELD_MAX = 24, L2_NUMBER_TEXT_MAX = 64 };
+enum { L2_FIELD_MAX = 24 };
 
+// A printed number, in the machine's memory at or near 4130. A zero byte follows it.
 typedef struct {
-    uint8_t text[L2_NUMBER_TEXT_MAX]; // ends with a zero byte
+    const uint8_t *text;
     uint8_t length;
-    uint16_t address; // where the original has it: 4130, or just before or after
+    uint16_t address;
 } L2NumberText;
 
 // These return the accumulator, which they use up.
 
 // 0FBD: as PRINT and STR$ show `x`, with a space or a minus sign in front and nothing behind.
 L2Number l2_format_number(L2Maths *maths, L2Number x, L2NumberText *out);
-// 0FBE
+// 0FBE. Some fields with an exponent get no point, and are then measured from the address that
+// the expression evaluator has left at 40F3: that of the end of the last operand.
 L2Number l2_format_field(L2Maths *maths, L2Number x, L2Field field, L2NumberText *out);
 // 0FAF up to the output: a line number, with no space in front.
 L2Number l2_format_unsigned(L2Maths *maths, L2Number accumulator, uint16_t value,

@@ -41,6 +41,8 @@ struct L2Maths {
     // Each operation adds the T-states of the routine that its comment names, from the first
     // instruction to the return.
     uint64_t *clock;
+    // The machine's 64K. Numbers are printed into it, as the original does.
+    uint8_t *memory;
     // Called on an error, with the accumulator as the original leaves it. It must not return.
     void (*raise)(L2Maths *maths, L2MathsError error, L2Number accumulator);
 };

@@ -1,0 +1,39 @@
+// T-states of the steps that the original's single-precision routines share.
+#ifndef LEVEL2_MATHS_TIMING_H
+#define LEVEL2_MATHS_TIMING_H
+
+#include <stdint.h>
+
+enum {
+    L2_TYPE_TEST_TSTATES = 73,  // RST 20
+    L2_SIGN_TSTATES = 63,       // 0955
+    L2_ZERO_SIGN_TSTATES = 28,  // the same, of a zero
+    L2_NEGATE_TSTATES = 41,     // 0982
+    L2_COMPLEMENT_TSTATES = 97, // 07C3
+    L2_CANCEL_TSTATES = 294,    // 0765, of a mantissa of zero
+
+    // From 2406 to the operator's routine, without any conversion, by the operands' types.
+    L2_DISPATCH_INTEGERS_TSTATES = 237,
+    L2_DISPATCH_SINGLES_TSTATES = 331,
+    L2_DISPATCH_INTEGER_SINGLE_TSTATES = 532,
+    L2_DISPATCH_SINGLE_INTEGER_TSTATES = 335,
+};
+
+// Mantissas move by whole bytes first, then by bits.
+#define L2_SHIFT_TSTATES(places) (45 * ((places) / 8) + 73 * ((places) % 8))
+#define L2_NORMALISE_TSTATES(places) ((places) ? 31 + 65 * ((places) / 8) + 49 * ((places) % 8) : 0)
+
+enum { L2_ALIGN_LIMIT = 24 }; // an operand further below the other than this is not added
+
+typedef struct {
+    // An addition, by L2_ALIGN_LIMIT plus the left exponent less the right.
+    uint16_t align[2 * L2_ALIGN_LIMIT + 1];
+    // Normalising, by the place of the leading one: 31 needs no shift, and 32 is a carry.
+    uint16_t normalise[33];
+    // A multiplication's pass over one byte of the multiplier.
+    uint16_t multiply[256];
+} L2Timing;
+
+extern const L2Timing l2_timing;
+
+#endif
