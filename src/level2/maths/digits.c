@@ -42,7 +42,7 @@ static const DigitCost long_digit = {988, 423}, middle_digit = {505, 85}, short_
 L2Digits l2_digits_begin(L2Maths *maths, L2Number x, uint8_t flags) {
     L2Digits digits = {.maths = maths, .value = x, .next = L2_NUMBER_BUFFER, .flags = flags};
     bool negative = l2_sign(maths, x) < 0;
-    *maths->clock += BEGIN_TSTATES + (negative ? MINUS_TSTATES : 0);
+    *maths->clock += BEGIN_TSTATES + (negative ? MINUS_TSTATES : 0U);
     if (negative) digits.value = l2_negate(maths, x);
     l2_digits_put(&digits, negative ? '-' : flags & L2_FIELD_PLUS ? '+' : ' ');
     *l2_digits_at(&digits, digits.next) = '0';

@@ -162,8 +162,8 @@ L2Double l2_double_divide(L2Maths *maths, L2Double left, L2Double right) {
     uint64_t quotient = (uint64_t)(((Wide)mantissa_of(left) << (56 + small)) / mantissa_of(right));
     *maths->clock += DIVIDE_TSTATES + DIVIDE_STEP_TSTATES * (57 + small) -
                      DIVIDE_SET_BIT_SAVING * (unsigned)__builtin_popcountll(quotient);
-    return round_off(maths, (left ^ right) & L2_DOUBLE_SIGN, (uint8_t)(tested + 2 - small),
-                     quotient << 7);
+    return round_off(maths, (left ^ right) & L2_DOUBLE_SIGN,
+                     (uint8_t)((unsigned)tested + 2 - small), quotient << 7);
 }
 
 int l2_double_compare(L2Maths *maths, L2Double left, L2Double right) {

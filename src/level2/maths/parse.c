@@ -56,7 +56,7 @@ static bool is_digit(uint8_t character) {
 }
 
 static L2Number append_to_double(L2Maths *maths, L2Number x, int digit) {
-    *maths->clock += DOUBLE_DIGIT_TSTATES + (digit ? 0 : L2_FLOAT_ZERO_TSTATES);
+    *maths->clock += DOUBLE_DIGIT_TSTATES + (digit ? 0U : L2_FLOAT_ZERO_TSTATES);
     x = l2_times_ten(maths, x);
     L2Single term =
         digit ? l2_single_from_whole(digit, 8, maths->clock) : x.high & L2_SINGLE_MANTISSA;

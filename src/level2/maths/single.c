@@ -9,7 +9,6 @@ enum {
     LEFT_ZERO_TSTATES = 180,
     EXPONENT_RANGE_TSTATES = 230,
     WHOLE_ALREADY_TSTATES = 48,
-    WHOLE_TSTATES = -10,
     ADD_BYTE_TSTATES = 86,
 };
 
@@ -86,7 +85,6 @@ L2Single l2_single_whole(L2Single x, uint8_t *low_byte, uint64_t *clock) {
     bool is_zero = l2_single_is_zero(x);
     int32_t whole = is_zero ? 0 : l2_single_floor(x, clock);
     *low_byte = (uint8_t)whole;
-    *clock += WHOLE_TSTATES;
     if (whole != 0) return l2_single_from_whole(whole, 24, clock);
     *clock += L2_FLOAT_ZERO_TSTATES;
     return is_zero ? x : l2_single_mantissa(x);

@@ -108,9 +108,9 @@ static ALWAYS_INLINE L2Outcome l2_scaled_product(L2Single left, L2Single right, 
     uint32_t multiplier = l2_single_mantissa(right);
     uint64_t product = (uint64_t)l2_single_mantissa(left) * multiplier;
     unsigned full = (unsigned)(product >> 47);
-    unsigned tstates = L2_MULTIPLY_TSTATES + l2_timing.multiply[multiplier & 0xFF] +
-                       l2_timing.multiply[(multiplier >> 8) & 0xFF] +
-                       l2_timing.multiply[multiplier >> 16];
+    int tstates = L2_MULTIPLY_TSTATES + l2_timing.multiply[multiplier & 0xFF] +
+                  l2_timing.multiply[(multiplier >> 8) & 0xFF] +
+                  l2_timing.multiply[multiplier >> 16];
     return (L2Outcome){l2_single_round((left ^ right) & L2_SINGLE_SIGN, exponent - 1 + full,
                                        (uint32_t)(product >> 22) >> full),
                        (uint16_t)tstates, 0};
@@ -132,7 +132,7 @@ static ALWAYS_INLINE L2Outcome l2_scaled_quotient(L2Single left, L2Single right,
     unsigned small = dividend < divisor;
     uint32_t quotient = (uint32_t)(((uint64_t)dividend << 24 << small) / divisor);
     unsigned tstates = L2_DIVIDE_TSTATES + small * L2_DIVIDE_STEP_TSTATES -
-                       ((uint16_t)quotient == 0) * L2_SHORT_QUOTIENT_SAVING;
+                       ((uint16_t)quotient ? 0U : L2_SHORT_QUOTIENT_SAVING);
     return (L2Outcome){l2_single_round((left ^ right) & L2_SINGLE_SIGN, exponent - small, quotient),
                        (uint16_t)tstates, 0};
 }

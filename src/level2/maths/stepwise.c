@@ -126,7 +126,7 @@ L2Number l2_stepwise_cos(L2Maths *maths, L2Number x) {
 
 L2Number l2_stepwise_atn(L2Maths *maths, L2Number x) {
     bool negative = is_negative(x), steep = x.high >= L2_ONE;
-    *maths->clock += ATN_TSTATES + (steep ? ATN_RECIPROCAL_TSTATES : 0);
+    *maths->clock += ATN_TSTATES + (steep ? ATN_RECIPROCAL_TSTATES : 0U);
     x = negate_if(negative, x);
     if (steep) x = divide_into(maths, L2_ONE, x);
     x = odd_series(maths, l2_atn_series, COUNT_OF(l2_atn_series), x);
