@@ -3,13 +3,16 @@
 #ifndef SINCLAIR_MEMORY_H
 #define SINCLAIR_MEMORY_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-typedef struct Sinclair Sinclair;
+#include "sinclair/firmware.h"
 
 /* The gap that the original keeps between the calculator stack and the machine's stack. */
 enum { ZX_ROOM_MARGIN = 80 };
+
+/* How far STKEND can rise if TEST-ROOM is called with SP as it is. It may be negative. */
+static inline int32_t zx_room(const Sinclair *zx) {
+    enum { OWN_CALL = 2 };
+    return zx->spectrum.cpu.sp - OWN_CALL - ZX_ROOM_MARGIN - 1 - zx_peek_word(zx, ZX_STKEND);
+}
 
 /* TEST-ROOM (1F05): raises "Out of memory" unless STKEND can rise by `size`. */
 void zx_test_room(Sinclair *zx, uint16_t size);
@@ -33,6 +36,15 @@ void zx_clear_calculator_stack(Sinclair *zx); /* SET-STK (16C5) */
 
 /* LDIR, free of charge: addresses wrap, an overlap repeats, and each write is as `zx_poke`. */
 void zx_copy(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size);
+
+/* The time that LDIR takes over `size` bytes near `address`. */
+static inline uint32_t zx_copy_cost(uint16_t address, uint32_t size) {
+    enum { COST_BYTE = 21, FIRST_UNCONTENDED = 0x8000 };
+    return size * COST_BYTE + (address < FIRST_UNCONTENDED ? size : 0);
+}
+
+/* Whether a block lies in RAM that can be written straight through `memory`, watched or not. */
+bool zx_is_plain(const Sinclair *zx, uint16_t address, uint32_t size);
 
 /* NEXT-ONE (19B8): the size of the line or variable at `address`. */
 uint16_t zx_item_size(Sinclair *zx, uint16_t address);

@@ -2,8 +2,9 @@
  *
  * The original handles an error by cutting its stack back to ERR_SP and returning to the address
  * that lies there. So does this: the machine's stack decides where control goes. If a `zx_try` in
- * progress stands for that address, it returns false. Any other address, and so a program's own
- * handler, unwinds to the root, which hands it to `zx_continue_at`. */
+ * progress stands for that address, it returns false. A program's own handler goes on in the
+ * innermost call of machine code, which may yet return. Any other address unwinds to the root,
+ * which hands it to `zx_continue_at`. */
 #ifndef SINCLAIR_UNWIND_H
 #define SINCLAIR_UNWIND_H
 
@@ -48,6 +49,7 @@ typedef enum {
 typedef struct ZxCatch {
     jmp_buf landing;
     struct ZxCatch *outer; /* NULL for the root */
+    bool runs_z80;         /* it stands for all of RAM, in place of `handler` */
     uint16_t handler;      /* the original's address that this frame stands for */
     uint16_t sp;           /* SP once that address has been popped */
 } ZxCatch;
@@ -77,6 +79,12 @@ bool zx_catch(Sinclair *zx, uint16_t handler, ZxTask *task, void *context);
 
 /* Likewise, with ERR_SP pointed at the handler. The caller saves and restores ERR_SP. */
 bool zx_try(Sinclair *zx, uint16_t handler, ZxTask *task, void *context);
+
+/* Runs a task that runs the Z80. After a jump to RAM it sets PC and runs the task again. */
+void zx_run_z80_task(Sinclair *zx, ZxTask *task, void *context);
+
+/* Stops the machine where the original would loop for ever. */
+_Noreturn void zx_hang(Sinclair *zx, const char *cause);
 
 /* The root of the fiber: runs `first`, and thereafter `zx_continue_at` for every jump. */
 _Noreturn void zx_run_from_root(Sinclair *zx, void (*first)(Sinclair *zx));
