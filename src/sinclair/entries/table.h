@@ -34,12 +34,16 @@ typedef struct {
 } ZxEntryTable;
 
 extern const ZxEntryTable ZX_RESTART_ENTRIES;
-extern const ZxEntryTable ZX_DEVICE_ENTRIES;
+extern const ZxEntryTable ZX_KEYBOARD_ENTRIES;
 extern const ZxEntryTable ZX_TAPE_ENTRIES;
 extern const ZxEntryTable ZX_PRINT_ENTRIES;
+extern const ZxEntryTable ZX_SCREEN_ENTRIES;
 extern const ZxEntryTable ZX_EDITOR_ENTRIES;
+extern const ZxEntryTable ZX_MAIN_LOOP_ENTRIES;
 extern const ZxEntryTable ZX_BASIC_ENTRIES;
 extern const ZxEntryTable ZX_CALCULATOR_ENTRIES;
+
+extern const ZxEntryTable *const ZX_ENTRY_TABLES[]; /* all of them, and then NULL */
 
 /* NULL if the address is not served. */
 const ZxEntry *zx_find_entry(uint16_t address);

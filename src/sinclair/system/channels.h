@@ -8,7 +8,7 @@
 
 #include <stddef.h>
 
-#include "sinclair/system/state.h"
+#include "sinclair/system/keyboard.h"
 
 enum {
     ZX_STREAM_SYSTEM_KEYBOARD = -3,
@@ -21,14 +21,38 @@ enum {
     ZX_STREAM_COUNT = 16,
 };
 
-enum { ZX_NO_KEY = -1, ZX_END_OF_FILE = -2 };
+enum { ZX_END_OF_FILE = ZX_NO_KEY - 1 };
+
+/* A channel's record. */
+enum { ZX_CHANNEL_OUTPUT = 0, ZX_CHANNEL_INPUT = 2, ZX_CHANNEL_LETTER = 4, ZX_CHANNEL_SIZE = 5 };
+
+/* The firmware's own channel routines. */
+enum {
+    ZX_PRINT_OUT = 0x09F4,
+    ZX_PRINT_FIRST_OF_TWO_OPERANDS = 0x0A6D,
+    ZX_PRINT_LAST_OPERAND = 0x0A87,
+    ZX_ADD_TO_EDIT_LINE = 0x0F81,
+    ZX_KEY_INPUT = 0x10A8,
+    ZX_KEY_OPERAND_INPUT = 0x110D,
+    ZX_NO_SUCH_DEVICE = 0x15C4,
+};
 
 /* Makes a stream's channel the current one (CHAN-OPEN, 1601). The caller checks the range. */
 void zx_select_stream(Sinclair *zx, int stream);
 /* Makes the channel whose record is at `channel` the current one (CHAN-FLAG, 1615). */
 void zx_select_channel(Sinclair *zx, uint16_t channel);
 uint8_t zx_channel_letter(const Sinclair *zx);
+/* The address of one of the current channel's routines: ZX_CHANNEL_OUTPUT or ZX_CHANNEL_INPUT. */
+uint16_t zx_channel_routine(const Sinclair *zx, unsigned which);
+void zx_set_output_routine(Sinclair *zx, uint16_t address);
 
+/* What the original does to the registers and the stack around a call of such a routine (15F2,
+ * 15FE). The first leaves the routine's address in HL. */
+void zx_enter_channel_routine(Sinclair *zx, unsigned which);
+void zx_leave_channel_routine(Sinclair *zx);
+
+/* Writes the four channels at CHANS and opens the first seven streams. Returns their end. */
+uint16_t zx_create_channels(Sinclair *zx);
 /* OPEN # and CLOSE #. Both check the stream's number. */
 void zx_open_stream(Sinclair *zx, uint8_t stream, uint16_t name, uint16_t name_length);
 void zx_close_stream(Sinclair *zx, uint8_t stream);
@@ -41,7 +65,5 @@ void zx_print_bytes(Sinclair *zx, const uint8_t *bytes, size_t length);
 
 /* Asks the current channel once (INPUT-AD, 15E6): a code, ZX_NO_KEY or ZX_END_OF_FILE. */
 int zx_poll_channel(Sinclair *zx);
-/* Asks it until it gives a code (WAIT-KEY, 15D4). */
-uint8_t zx_wait_key(Sinclair *zx);
 
 #endif

@@ -4,6 +4,14 @@
 
 #include "sinclair/system/state.h"
 
+/* All that decides how a character is drawn, for code that must put it back. */
+typedef struct {
+    uint8_t attribute, mask, flags;
+} ZxPen;
+
+ZxPen zx_pen(const Sinclair *zx);
+void zx_set_pen(Sinclair *zx, ZxPen pen);
+
 /* Resets the temporary colours to the permanent ones, or the lower screen's (TEMPS, 0D4D). */
 void zx_reset_temporary_colours(Sinclair *zx);
 /* The end of a colour statement (1CAD). */
@@ -12,6 +20,8 @@ void zx_make_colours_permanent(Sinclair *zx);
 void zx_set_temporary_colour(Sinclair *zx, uint8_t control, uint8_t value);
 /* BORDER. Checks the colour. */
 void zx_set_border(Sinclair *zx, uint8_t colour);
+/* The border's colour as BORDCR has it. */
+uint8_t zx_border(const Sinclair *zx);
 
 /* What the temporary colours make of a cell whose attribute is `old` (PO-ATTR, 0BDB). */
 static inline uint8_t zx_blend_attribute(uint8_t old, uint8_t attr_t, uint8_t mask_t,

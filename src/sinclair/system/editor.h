@@ -4,6 +4,15 @@
 
 #include "sinclair/system/state.h"
 
+/* The original's addresses: where the editor waits, where its errors go, and where it returns. */
+enum {
+    ZX_EDITOR_LOOP = 0x0F38,
+    ZX_EDITOR_ERROR = 0x107F,
+    ZX_AFTER_COMMAND_EDITED = 0x12B4,
+    ZX_AFTER_ANSWER_EDITED = 0x2155,
+    ZX_AFTER_LINE_ANSWER_EDITED = 0x2161,
+};
+
 /* Edits the edit line, or the work space while FLAGX says INPUT, until ENTER (EDITOR, 0F2C). */
 void zx_run_editor(Sinclair *zx);
 

@@ -21,4 +21,13 @@ void zx_tape_code(Sinclair *zx, uint16_t header, uint16_t start, uint16_t length
  * byte, or 0 if there is no such array, which only LOAD allows. */
 void zx_tape_array(Sinclair *zx, uint16_t header, uint8_t name, uint16_t array);
 
+/* SA-ALL (075A): carries out the command in T_ADDR for a finished header. `data` is where the bytes
+ * are, or are to go; 0 lets the tape decide. */
+void zx_tape_transfer(Sinclair *zx, uint16_t header, uint16_t data);
+/* Its parts: SAVE with its prompt (0970) and without (0984); and all that follows once the header
+ * that was wanted has been read in, at `found` (07B8). */
+void zx_tape_save(Sinclair *zx, uint16_t header, uint16_t data);
+void zx_tape_save_at_once(Sinclair *zx, uint16_t header, uint16_t data);
+void zx_tape_load_data(Sinclair *zx, ZxTapeCommand command, uint16_t found, uint16_t data);
+
 #endif

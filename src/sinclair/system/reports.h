@@ -1,0 +1,22 @@
+/* The report that ends every command. */
+#ifndef ROMLESS_SINCLAIR_SYSTEM_REPORTS_H
+#define ROMLESS_SINCLAIR_SYSTEM_REPORTS_H
+
+#include "sinclair/system/state.h"
+
+enum { ZX_REPORT_COUNT = 28 };
+
+extern const char *const ZX_REPORT_TEXTS[ZX_REPORT_COUNT];
+
+/* The digit or letter that a report starts with. */
+uint8_t zx_report_letter(uint8_t code);
+
+/* MAIN-G (1313): tidies up after a command, shows the report with that code, tells the host, and
+ * notes where CONTINUE will go. */
+void zx_report(Sinclair *zx, uint8_t code);
+
+/* Gives the host words of our own, placed at the current line; and likewise, stopping for good. */
+void zx_set_report(Sinclair *zx, const char *text);
+_Noreturn void zx_stop(Sinclair *zx, romless_state state, const char *text);
+
+#endif

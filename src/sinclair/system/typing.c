@@ -1,0 +1,100 @@
+#include "sinclair/system/typing.h"
+
+#include "core/utf8.h"
+#include "sinclair/memory.h"
+#include "sinclair/system/edit_line.h"
+#include "sinclair/system/editor.h"
+#include "sinclair/system/interrupt.h"
+#include "sinclair/system/key_input.h"
+#include "sinclair/system/keyboard.h"
+#include "sinclair/text/charset.h"
+#include "sinclair/text/keywords.h"
+#include "sinclair/text/tokenise.h"
+
+#include <ctype.h>
+
+static int code_of_editing_key(uint32_t key) {
+    switch (key) {
+    case ROMLESS_KEY_ENTER: return ZX_CODE_ENTER;
+    case ROMLESS_KEY_DELETE: return ZX_CODE_DELETE;
+    case ROMLESS_KEY_LEFT: return ZX_CODE_LEFT;
+    case ROMLESS_KEY_RIGHT: return ZX_CODE_RIGHT;
+    case ROMLESS_KEY_UP: return ZX_CODE_UP;
+    case ROMLESS_KEY_DOWN: return ZX_CODE_DOWN;
+    case ROMLESS_KEY_EDIT: return ZX_CODE_EDIT;
+    case ROMLESS_KEY_CAPS_LOCK: return ZX_CODE_CAPS_LOCK;
+    case ROMLESS_KEY_GRAPHICS: return ZX_CODE_GRAPHICS;
+    case ROMLESS_KEY_EXTEND: return ZX_CODE_EXTEND;
+    default: return ZX_NO_KEY;
+    }
+}
+
+/* Letters and digits heed the E, G and C cursors, but never K. */
+static int code_of_ascii(const Sinclair *zx, uint8_t character) {
+    if (!isalnum(character)) return character;
+    ZxKeyMode mode = zx_key_mode(zx);
+    mode.letters = true;
+    return zx_decode_key((uint8_t)toupper(character),
+                         isupper(character) ? ZX_KEY_CAPS_SHIFT : ZX_KEY_NONE, mode);
+}
+
+/* BREAK abandons the line; in an INPUT it answers STOP. */
+static int abandon_line(Sinclair *zx) {
+    bool input = zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT);
+    if (input && zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT_LINE)) return ZX_CODE_DOWN;
+    zx_clear_edited_line(zx);
+    zx_set_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_MODE_CHANGED,
+                !zx_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_CLEAR_LOWER));
+    if (!input) return ZX_NO_KEY;
+    zx_insert_at_cursor(zx, ZX_TOKEN_STOP);
+    return ZX_CODE_ENTER;
+}
+
+static int code_of(Sinclair *zx, uint32_t key) {
+    if (key == ROMLESS_KEY_BREAK) return abandon_line(zx);
+    if (key >= ROMLESS_KEY_ENTER) return code_of_editing_key(key);
+    if (utf8_is_raw_byte(key)) return (uint8_t)key;
+    if (key <= INT8_MAX)
+        return zx_machine(zx)->config.interactive ? code_of_ascii(zx, (uint8_t)key) : (int)key;
+    int code = zx_char_from_unicode(key);
+    return code < 0 ? '?' : code;
+}
+
+bool zx_is_pasting(Sinclair *zx) {
+    const Machine *machine = zx_machine(zx);
+    return machine->config.interactive && machine->typed_next != machine->typed.size;
+}
+
+void zx_offer_typed_key(Sinclair *zx) {
+    Machine *machine = zx_machine(zx);
+    uint32_t key = 0;
+    machine->wants_text = true;
+    zx->system.resume_address = ZX_EDITOR_LOOP;
+    bool typed = machine_next_typed(machine, &key);
+    zx->system.resume_address = 0;
+    zx_schedule_interrupts(zx);
+    int code = typed ? code_of(zx, key) : ZX_NO_KEY;
+    if (code == ZX_NO_KEY) return;
+    zx_offer_key(zx, (uint8_t)code);
+    zx->system.line_was_spelled |= code > ' ';
+    if (zx_is_pasting(zx)) zx_set_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_MODE_CHANGED, false);
+}
+
+/* The answer to an INPUT that comes down a pipe is taken letter for letter, as the original would.
+ */
+static bool may_hold_keywords(Sinclair *zx) {
+    if (!zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT)) return true;
+    return zx_machine(zx)->config.interactive && !zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT_LINE);
+}
+
+void zx_tokenise_edited_line(Sinclair *zx) {
+    bool spelled = zx->system.line_was_spelled || zx_machine(zx)->config.spelled_keywords;
+    zx->system.line_was_spelled = false;
+    uint16_t start = zx_edited_line_start(zx), end = zx_edited_line_end(zx);
+    if (!spelled || !may_hold_keywords(zx) || start < ZX_SYSVARS_END || end <= start) return;
+    uint8_t *text = zx->spectrum.memory + start;
+    uint16_t new_end = (uint16_t)(start + zx_tokenise(text, end - start, text, NULL));
+    if (new_end == end) return;
+    zx_reclaim(zx, new_end, end - new_end);
+    zx_set_word(zx, ZX_K_CUR, new_end);
+}
