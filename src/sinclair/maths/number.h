@@ -43,6 +43,9 @@ struct ZxMaths {
 
 #define ZX_ZERO ((ZxNumber){0, 0})
 #define ZX_ONE ((ZxNumber){0, 1U << 8})
+#define ZX_TEN ((ZxNumber){0, 10U << 8})
+#define ZX_HALF ((ZxNumber){0x80, 0})
+#define ZX_HALF_PI ((ZxNumber){0x81, 0xA2DA0F49})
 #define ZX_PI ((ZxNumber){0x82, 0xA2DA0F49})
 
 static inline ZxNumber zx_number_load(const uint8_t *bytes) {
@@ -60,6 +63,15 @@ static inline void zx_number_store(uint8_t *bytes, ZxNumber x) {
 #endif
     bytes[0] = (uint8_t)x.exponent;
     memcpy(bytes + 1, &x.body, sizeof x.body);
+}
+
+static inline ZxNumber zx_get_mem(const ZxMaths *maths, unsigned index) {
+    return zx_number_load(maths->mem + index * ZX_NUMBER_SIZE);
+}
+
+static inline ZxNumber zx_set_mem(ZxMaths *maths, unsigned index, ZxNumber x) {
+    zx_number_store(maths->mem + index * ZX_NUMBER_SIZE, x);
+    return x;
 }
 
 // STACK-BC (2D2B), free of charge.

@@ -7,12 +7,15 @@ enum { RETURN_ADDRESS = 0xFFFF, LONGEST_CALL = 200000000, IDLE_BUS = 0xFF };
 
 static Z80EX_BYTE read_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, int m1, void *context) {
     (void)cpu, (void)m1;
-    return ((Original *)context)->memory[address];
+    Original *original = context;
+    original->low_ram_accesses += address >> 14 == 1;
+    return original->memory[address];
 }
 
 static void write_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, Z80EX_BYTE value, void *context) {
     (void)cpu;
     Original *original = context;
+    original->low_ram_accesses += address >> 14 == 1;
     if (address >= original->rom_size) original->memory[address] = value;
 }
 
@@ -51,6 +54,7 @@ OriginalEnd original_call(Original *original, uint16_t address) {
     original_poke_word(original, sp, RETURN_ADDRESS);
     original_set(original, regSP, sp);
     original_set(original, regPC, address);
+    original->low_ram_accesses = 0;
     for (original->tstates = 0; original->tstates < LONGEST_CALL;) {
         original->tstates += (uint64_t)z80ex_step(original->cpu);
         uint16_t pc = original_get(original, regPC);

@@ -10,9 +10,10 @@ typedef struct {
     uint8_t memory[0x10000];
     uint32_t rom_size;
     Z80EX_CONTEXT *cpu;
-    uint16_t error_entry; // where the ROM goes to report an error
-    uint16_t stack_top;   // SP before each call
-    uint64_t tstates;     // of the last call, its RET included, without contention
+    uint16_t error_entry;      // where the ROM goes to report an error
+    uint16_t stack_top;        // SP before each call
+    uint64_t tstates;          // of the last call, its RET included, without contention
+    uint64_t low_ram_accesses; // of the last call, from 4000 to 7FFF, where a Spectrum contends
 } Original;
 
 typedef enum { ORIGINAL_RETURNED, ORIGINAL_RAISED, ORIGINAL_HUNG } OriginalEnd;

@@ -53,14 +53,14 @@ void trial_begin(Trial *trial, const char *topic, uint64_t full_count) {
     trial->topic = topic;
     trial->random.state = trial->seed;
     trial->cases_left = wanted ? (uint64_t)ceil((double)full_count * trial->percent / 100) : 0;
-    trial->cases = trial->topic_differences = 0;
+    trial->cases = trial->timed_cases = trial->topic_differences = 0;
     trial->original_time = trial->native_time = trial->time_error = 0;
 }
 
 static void print_topic(const Trial *trial) {
     double time = fmax(trial->original_time, 1);
     printf("%-14s %9" PRIu64 " %11" PRIu64 " %10.0f %+9.2f%% %9.2f%%\n", trial->topic, trial->cases,
-           trial->topic_differences, time / (double)trial->cases,
+           trial->topic_differences, time / fmax((double)trial->timed_cases, 1),
            100 * (trial->native_time - trial->original_time) / time,
            100 * trial->time_error / time);
     fflush(stdout);
@@ -82,6 +82,7 @@ bool trial_differs(Trial *trial) {
 }
 
 void trial_time(Trial *trial, uint64_t original, uint64_t native) {
+    trial->timed_cases++;
     trial->original_time += (double)original;
     trial->native_time += (double)native;
     trial->time_error += fabs((double)native - (double)original);

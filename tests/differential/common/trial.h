@@ -25,7 +25,7 @@ typedef struct {
     // The topic in progress.
     const char *topic;
     Random random;
-    uint64_t cases_left, cases, topic_differences;
+    uint64_t cases_left, cases, timed_cases, topic_differences;
     double original_time, native_time, time_error;
 } Trial;
 

@@ -1,0 +1,128 @@
+// Floats taken apart for arithmetic: the original's addition, multiplication and division, each
+// with its own way of rounding. Nothing here charges time.
+#ifndef SINCLAIR_MATHS_UNPACKED_H
+#define SINCLAIR_MATHS_UNPACKED_H
+
+#include "core/bits.h"
+#include "core/compiler.h"
+#include "sinclair/maths/number.h"
+
+// The value is ±mantissa * 2^(exponent - ZX_WHOLE_EXPONENT). Zero has every field zero.
+typedef struct {
+    uint32_t mantissa; // its top bit is set
+    int32_t exponent;  // 1 to 255
+    int32_t sign;      // 0 or -1
+} ZxFloat;
+
+enum {
+    ZX_EXPONENT_BIAS = 0x80,  // that of numbers from 0.5 to just under 1
+    ZX_WHOLE_EXPONENT = 0xA0, // that at which the mantissa's last bit is worth 1
+    ZX_MAX_EXPONENT = 0xFF,
+    ZX_MANTISSA_BITS = 32,
+};
+
+#define ZX_LEADING_BIT 0x80000000U
+
+// An initialiser from the stored form, in which the mantissa's top bit is the sign.
+#define ZX_FLOAT(exponent, stored)                                                                 \
+    { (stored) | ZX_LEADING_BIT, exponent, -(int32_t)((stored) >> 31) }
+
+void zx_maths_fail(ZxMaths *maths, ZxMathsError error);
+
+// Settles a result that is zero, is out of range, or has been rounded up to 33 bits.
+COLD ZxFloat zx_float_at_edge(ZxMaths *maths, uint64_t mantissa, int32_t exponent, int32_t sign);
+
+static ALWAYS_INLINE bool zx_exponent_fits(int32_t exponent) {
+    return (uint32_t)exponent - 1 < ZX_MAX_EXPONENT;
+}
+
+// `x` must be in the float form.
+static ALWAYS_INLINE ZxFloat zx_float_unpack(ZxNumber x) {
+    uint32_t stored = __builtin_bswap32(x.body);
+    return (ZxFloat){stored | ZX_LEADING_BIT, (int32_t)x.exponent, (int32_t)stored >> 31};
+}
+
+static ALWAYS_INLINE ZxNumber zx_float_pack(ZxFloat x) {
+    uint32_t stored = x.mantissa & ((uint32_t)x.sign | ~ZX_LEADING_BIT);
+    return (ZxNumber){(uint32_t)x.exponent, __builtin_bswap32(stored)};
+}
+
+// ±magnitude * 2^(exponent - ZX_WHOLE_EXPONENT), cut to 32 bits. The range is not checked.
+static ALWAYS_INLINE ZxFloat zx_float_normalise(uint64_t magnitude, int32_t exponent,
+                                                int32_t sign) {
+    if (UNLIKELY(magnitude == 0)) return (ZxFloat){0, 0, 0};
+    int shift = leading_zeros(magnitude);
+    return (ZxFloat){(uint32_t)(magnitude << shift >> 32), exponent + 32 - shift, sign};
+}
+
+static ALWAYS_INLINE ZxFloat zx_float_negate(ZxFloat x) {
+    return (ZxFloat){x.mantissa, x.exponent, x.mantissa ? ~x.sign : 0};
+}
+
+static ALWAYS_INLINE int64_t zx_with_sign(int64_t value, int64_t sign) {
+    return (value ^ sign) - sign;
+}
+
+// The signed mantissa at a larger exponent, with this many bits below its last.
+enum { ZX_GUARD_BITS = 30 };
+
+static ALWAYS_INLINE int64_t zx_float_align(ZxFloat x, int32_t exponent) {
+    int64_t value = zx_with_sign((int64_t)x.mantissa << ZX_GUARD_BITS, x.sign);
+    return value >> MIN(exponent - x.exponent, 63);
+}
+
+// The original adds in two's complement, with no guard bits. It rounds the smaller operand as it
+// aligns it, and the sum again if that carries: both times a half goes up, whatever the sign.
+static ALWAYS_INLINE ZxFloat zx_float_add(ZxMaths *maths, ZxFloat a, ZxFloat b) {
+    int32_t exponent = MAX(a.exponent, b.exponent);
+    int64_t half = 1 << (ZX_GUARD_BITS - 1);
+    int64_t sum =
+        (zx_float_align(a, exponent) + zx_float_align(b, exponent) + half) >> ZX_GUARD_BITS;
+    int64_t sign = sum >> 63;
+    uint64_t magnitude = (uint64_t)zx_with_sign(sum, sign);
+    if (UNLIKELY(magnitude == 0)) return (ZxFloat){0, 0, 0};
+    ZxFloat x = zx_float_normalise(magnitude + (sum > UINT32_MAX), exponent, (int32_t)sign);
+    if (LIKELY(zx_exponent_fits(x.exponent))) return x;
+    return zx_float_at_edge(maths, x.mantissa, x.exponent, x.sign);
+}
+
+static ALWAYS_INLINE ZxFloat zx_float_subtract(ZxMaths *maths, ZxFloat a, ZxFloat b) {
+    b.sign = ~b.sign;
+    return zx_float_add(maths, a, b);
+}
+
+static ALWAYS_INLINE ZxFloat zx_float_checked(ZxMaths *maths, uint64_t mantissa, int32_t exponent,
+                                              int32_t sign) {
+    if (LIKELY(mantissa >> 31 == 1 && zx_exponent_fits(exponent)))
+        return (ZxFloat){(uint32_t)mantissa, exponent, sign};
+    return zx_float_at_edge(maths, mantissa, exponent, sign);
+}
+
+// x + x.
+static ALWAYS_INLINE ZxFloat zx_float_double(ZxMaths *maths, ZxFloat x) {
+    return zx_float_checked(maths, x.mantissa, x.exponent + 1, x.sign);
+}
+
+// Correctly rounded, with a half going away from zero.
+static ALWAYS_INLINE ZxFloat zx_float_multiply(ZxMaths *maths, ZxFloat a, ZxFloat b) {
+    uint64_t product = (uint64_t)a.mantissa * b.mantissa;
+    int32_t full = (int32_t)(product >> 63);
+    uint64_t mantissa = ((product >> 30 >> full) + 1) >> 1;
+    int32_t exponent = a.exponent + b.exponent - ZX_EXPONENT_BIAS - 1 + full;
+    return zx_float_checked(maths, mantissa, exponent, a.sign ^ b.sign);
+}
+
+// The original loses the quotient's 34th bit (31FF), so where the first is zero it cannot round.
+static ALWAYS_INLINE ZxFloat zx_float_divide(ZxMaths *maths, ZxFloat a, ZxFloat b) {
+    if (UNLIKELY(b.mantissa == 0))
+        return zx_float_at_edge(maths, ZX_LEADING_BIT, ZX_MAX_EXPONENT + 1, 0);
+    uint64_t dividend = (uint64_t)a.mantissa << 32;
+    uint64_t quotient = dividend / b.mantissa;
+    int32_t full = a.mantissa >= b.mantissa;
+    uint64_t mantissa = (quotient + (uint64_t)full) >> full;
+    if (UNLIKELY(maths->mend) && !full) mantissa += dividend % b.mantissa * 2 >= b.mantissa;
+    int32_t exponent = a.exponent - b.exponent + ZX_EXPONENT_BIAS + full;
+    return zx_float_checked(maths, mantissa, exponent, a.sign ^ b.sign);
+}
+
+#endif
