@@ -1,0 +1,193 @@
+/* Telling Sinclair BASIC from Level II by the forms that only one of them has. */
+#include "formats/text/encoding.h"
+#include "formats/text/reader.h"
+#include "level2/text/keywords.h"
+#include "sinclair/text/keywords.h"
+
+#include <string.h>
+
+enum { LINES_SAMPLED = 250, SKETCH_MAX = 400, HINT = 1, PROOF = 4 };
+
+/* Forms are matched against a line in capitals, with empty strings, no remark, and a colon before
+ * each statement and after the last. In a form:
+ *
+ *   a  a letter       n  a digit                  w  any letters and digits, or none
+ *   _  any spaces     b  no letter or digit here  v  a letter, digit or quote, after any spaces
+ */
+typedef struct Form {
+    const char *pattern;
+    int weight; /* for Level II if negative */
+} Form;
+
+// clang-format off
+static const Form FORMS[] = {
+    {":_BORDERv", PROOF}, {":_BEEP_.", PROOF}, {":_BEEPv", PROOF}, {":_PLOTv", PROOF},
+    {":_DRAWv", PROOF}, {":_CIRCLEv", PROOF}, {":_PAUSEv", PROOF}, {":_RANDOMIZEb", PROOF},
+    {":_RANDOMISEb", PROOF}, {":_INKv", PROOF}, {":_PAPERv", PROOF}, {":_FLASHv", PROOF},
+    {":_BRIGHTv", PROOF}, {":_INVERSEv", PROOF}, {":_OVERv", PROOF}, {":_GO SUB", PROOF},
+    {":_GO TO", HINT}, {":_LOAD_\"\"", HINT}, {":_DEF_FN a_(", HINT}, {"PRINT_ATv", PROOF},
+    {";_AT v", PROOF}, {";_INK v", PROOF}, {"TAB v", PROOF}, {"CHR$v", PROOF}, {"STR$v", PROOF},
+    {"CODE v", PROOF}, {"LEN v", PROOF}, {"VAL v", PROOF}, {"PEEK v", PROOF}, {"USR v", PROOF},
+    {"SIN v", PROOF}, {"COS v", PROOF}, {"SQR v", PROOF}, {"ABS v", PROOF}, {"BIN n", PROOF},
+    {"SCREEN$", PROOF}, {"ATTR_(", PROOF}, {"RND_*", PROOF}, {"RND_)", PROOF}, {"RND_:", PROOF},
+    {"(_TO v", PROOF}, {" TO_)", PROOF}, {"$(w TO v", PROOF}, {"INPUT_LINE", PROOF},
+    {"\"'\"", PROOF}, {"PRINT_'\"", PROOF}, {"*_PIb", HINT}, {" PIb", HINT}, {"\\", PROOF},
+
+    {":_aw_=", -PROOF}, {":_aw$_=", -PROOF}, {":_aw_(w)_=", -PROOF}, {":_aw$(w)_=", -PROOF},
+    {":_END_:", -PROOF}, {":_NEXT_:", -PROOF}, {":_NEXT_aw_,", -PROOF}, {":_NEXT_an", -PROOF},
+    {":_ON", -PROOF}, {":_?", -PROOF}, {":_'", -PROOF}, {":_DEFINT", -PROOF},
+    {":_DEFSTR", -PROOF}, {":_DEFDBL", -PROOF}, {":_DEFSNG", -PROOF}, {":_SET_(", -PROOF},
+    {":_RESET_(", -PROOF}, {":_RANDOM_:", -PROOF}, {":_RESUME", -PROOF}, {":_TRON", -PROOF},
+    {":_ERRORv", -PROOF}, {":_REMaa", -HINT}, {":_DIM_aw(w)_,", -PROOF}, {":_DIM_aaw_(", -PROOF},
+    {":_CLEAR_nnn_:", -PROOF}, {":_CLEAR_nnnn_:", -PROOF}, {":_CLOAD", -PROOF}, {":_CSAVE", -PROOF},
+    {":_FOR_an", -PROOF}, {"ELSE", -PROOF}, {":_n", -PROOF}, {"n_GOTO_n", -PROOF},
+    {"PRINT_@", -PROOF}, {"PRINT_USING", -PROOF}, {"PRINT_#_-", -PROOF}, {"PRINT_MEMb", -PROOF},
+    {"LEFT$", -PROOF}, {"RIGHT$", -PROOF}, {"MID$", -PROOF}, {"STRING$", -PROOF}, {"ASC_(", -PROOF},
+    {"RND_(", -PROOF}, {"LOG_(", -PROOF}, {"FIX_(", -PROOF}, {"FRE_(", -PROOF}, {"INP_(", -PROOF},
+    {"POS_(", -PROOF}, {"CINT_(", -PROOF}, {"CSNG_(", -PROOF}, {"CDBL_(", -PROOF},
+    {"VARPTR", -PROOF}, {"TAB(", -HINT}, {"CHR$(", -HINT}, {"GOSUB", -HINT}, {"[", -PROOF},
+    {"%", -PROOF}, {"n#", -PROOF}, {"#_=", -PROOF}, {"!", -PROOF}, {"n$", -PROOF}, {"nDn", -HINT},
+    {"\"\"aw\"\"", -HINT}, {"PRINT_\"\"a_:", -HINT},
+};
+// clang-format on
+
+static bool matches(const char *pattern, const char *text) {
+    for (; *pattern; pattern++) {
+        switch (*pattern) {
+        case '_': text += strspn(text, " "); continue;
+        case 'w': while (char_is_alphanumeric((uint8_t)*text)) text++; continue;
+        case 'b':
+            if (char_is_alphanumeric((uint8_t)*text)) return false;
+            continue;
+        case 'v':
+            text += strspn(text, " ");
+            if (!char_is_alphanumeric((uint8_t)*text) && *text != '"') return false;
+            break;
+        case 'a':
+            if (!char_is_letter((uint8_t)*text)) return false;
+            break;
+        case 'n':
+            if (!char_is_digit((uint8_t)*text)) return false;
+            break;
+        default:
+            if (*text != *pattern) return false;
+        }
+        text++;
+    }
+    return true;
+}
+
+typedef struct Evidence {
+    unsigned sinclair, level2;
+} Evidence;
+
+/* Spellings that a Spectrum's listing has, even inside strings. */
+static bool is_sinclair_sign(Scan text) {
+    uint32_t c = scan_peek(&text, 0);
+    return c == U'£' || (c == '\\' && char_index("{*", scan_peek(&text, 1)) >= 0) ||
+           (c >= U'▖' && c <= U'▟');
+}
+
+static void skip_string(Scan *text, Evidence *evidence) {
+    for (text->at++; !scan_done(text) && !encoding_is_quote(scan_peek(text, 0)); text->at++)
+        if (is_sinclair_sign(*text)) evidence->sinclair += HINT;
+    text->at++;
+}
+
+static bool ends_with(const char *sketch, size_t size, const char *word) {
+    size_t length = strlen(word);
+    return size >= length && memcmp(sketch + size - length, word, length) == 0;
+}
+
+static bool follows_colon(const char *sketch, size_t at) {
+    while (sketch[--at] == ' ') continue;
+    return sketch[at] == ':';
+}
+
+/* Draws the line as the forms expect it. */
+static void sketch_line(Scan text, char sketch[SKETCH_MAX], Evidence *evidence) {
+    size_t size = 0;
+    bool capitals = false, small_letters = false;
+    sketch[size++] = ':';
+    while (!scan_done(&text) && size < SKETCH_MAX - 8) {
+        uint32_t c = scan_peek(&text, 0);
+        if (encoding_is_quote(c)) {
+            skip_string(&text, evidence);
+            sketch[size++] = '"';
+            sketch[size++] = '"';
+            continue;
+        }
+        text.at++;
+        small_letters |= char_is_lower(c);
+        capitals |= char_is_letter(c) && !char_is_lower(c);
+        sketch[size++] = c > ' ' && c < 0x7F ? (char)char_upper(c) : ' ';
+        if (ends_with(sketch, size, "THEN")) sketch[size++] = ':';
+        if (c == '\'' && !encoding_is_quote(scan_peek(&text, 0))) break;
+        if (ends_with(sketch, size, "DATA") && follows_colon(sketch, size - 4)) break;
+        if (ends_with(sketch, size, "REM") && follows_colon(sketch, size - 3)) {
+            for (size_t i = 0; i < 2 && char_is_letter(scan_peek(&text, i)); i++) sketch[size++] = 'X';
+            break;
+        }
+    }
+    memcpy(sketch + size, ":", sizeof ":");
+    if (capitals && small_letters) evidence->sinclair += HINT; /* as a Spectrum lists */
+}
+
+static void weigh_line(Scan text, Evidence *evidence) {
+    char sketch[SKETCH_MAX];
+    sketch_line(text, sketch, evidence);
+    for (const Form *form = FORMS; form < FORMS + COUNT_OF(FORMS); form++) {
+        bool anywhere = char_is_lower((uint8_t)form->pattern[0]);
+        const char *at = anywhere ? sketch : strchr(sketch, form->pattern[0]);
+        while (at && *at && !matches(form->pattern, at))
+            at = anywhere ? at + 1 : strchr(at + 1, form->pattern[0]);
+        if (!at || !*at) continue;
+        if (form->weight > 0) evidence->sinclair += (unsigned)form->weight;
+        if (form->weight < 0) evidence->level2 += (unsigned)-form->weight;
+    }
+}
+
+static void skip_spaces(Scan *text) {
+    while (char_is_blank(scan_peek(text, 0)) || scan_peek(text, 0) >= 0x80) text->at++;
+}
+
+FamilyGuess guess_family(const Reader *reader) {
+    Evidence numbered = {0}, others = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < reader_row_count(reader) && i - count < LINES_SAMPLED && count < LINES_SAMPLED; i++) {
+        Scan text = reader_row(reader, i)->text;
+        uint32_t number;
+        skip_spaces(&text);
+        if (is_basin_directive(text) || scan_peek(&text, 0) == '@') {
+            numbered.sinclair += PROOF;
+        } else if (scan_number(&text, 10, &number)) {
+            if (number > ZX_LINE_NUMBER_MAX && count) numbered.level2 += PROOF;
+            weigh_line(text, &numbered);
+            count++;
+        } else if (scan_peek(&text, 0) != '#') {
+            weigh_line(text, &others);
+        }
+    }
+    Evidence all = count ? numbered : (Evidence){others.sinclair + numbered.sinclair + HINT, others.level2};
+    if (all.level2 >= PROOF && all.level2 > all.sinclair)
+        return (FamilyGuess){ROMLESS_MODEL1, all.level2 > 2 * all.sinclair};
+    return (FamilyGuess){ROMLESS_SPECTRUM, all.sinclair > 2 * all.level2};
+}
+
+static bool starts_like_level2(Scan text) {
+    if (char_index("?':", scan_peek(&text, 0)) >= 0 || scan_take(&text, "GO TO")) return true;
+    for (unsigned token = L2_FIRST_TOKEN; token <= L2_LAST_STATEMENT; token++)
+        if (scan_take(&text, l2_keyword((uint8_t)token))) return true;
+    if (!char_is_letter(scan_peek(&text, 0))) return false;
+    while (char_is_alphanumeric(scan_peek(&text, 0)) || char_index("$%!#", scan_peek(&text, 0)) >= 0)
+        text.at++;
+    return scan_take(&text, " =") || (scan_take(&text, "(") && scan_rest_has(text, '='));
+}
+
+bool starts_like_statement(const Reader *reader, Scan text) {
+    scan_blanks(&text);
+    if (!reader_is_sinclair(reader)) return starts_like_level2(text);
+    for (unsigned token = ZX_FIRST_COMMAND; token <= UINT8_MAX; token++)
+        if (scan_take(&text, zx_keyword((uint8_t)token))) return true;
+    return scan_take(&text, "RANDOMISE") || scan_take(&text, "PLAY") || scan_take(&text, "\\{");
+}
