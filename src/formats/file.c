@@ -15,7 +15,7 @@
 
 enum { SCREEN_FILE_SIZE = 6912 };
 
-const char *file_ending(const char *name) {
+const char *ending_of_name(const char *name) {
     const char *dot = name ? strrchr(name, '.') : NULL;
     return dot && !strchr(dot, '/') ? dot + 1 : "";
 }
@@ -34,7 +34,8 @@ bool file_set_family(romless_file *file, romless_family family, romless_error *e
     bool sinclair = family == ROMLESS_SPECTRUM;
     if (file->machine && file->family != family)
         return error_set(error, "this is a %s file, for %s and not for %s", file->format,
-                         sinclair ? "the ZX Spectrum" : "the TRS-80 or the HT-1080Z", file->machine);
+                         sinclair ? "the ZX Spectrum" : "the TRS-80 or the HT-1080Z",
+                         file->machine);
     file->family = family;
     if (!file->machine) file->machine = sinclair ? "zx48" : "trs80";
     return true;
@@ -124,7 +125,7 @@ static bool is_one_of(const char *ending, const char *const endings[]) {
 /* A name's ending is believed unless the content is plainly something else. */
 static bool read_content(romless_file *file, const FileRequest *request, romless_error *error) {
     romless_span content = buffer_span(&file->content);
-    const char *ending = file_ending(request->name);
+    const char *ending = ending_of_name(request->name);
     if (is_one_of(ending, (const char *[]){"bin", "rom", "raw", NULL}))
         return read_binary(file, error);
     if (strcasecmp(ending, "scr") == 0) return read_screen(file, error);
@@ -164,13 +165,15 @@ romless_file *file_create(const char *machine, romless_error *error) {
 static bool take_content(romless_file *file, romless_span content, romless_error *error) {
     if (!content.size) return error_set(error, "the file is empty");
     if (content.size > ROMLESS_FILE_MAX)
-        return error_set(error, "the file is too large: the limit is %d MB", ROMLESS_FILE_MAX >> 20);
+        return error_set(error, "the file is too large: the limit is %d MB",
+                         ROMLESS_FILE_MAX >> 20);
     buffer_add(&file->content, content.data, content.size);
     return !file->content.failed || error_out_of_memory(error);
 }
 
 romless_file *file_open(romless_span content, const FileRequest *request, romless_error *error) {
-    if (romless_is_recording(content)) return recording_open_bytes(content, request->machine, error);
+    if (romless_is_recording(content))
+        return recording_open_bytes(content, request->machine, error);
     romless_file *file = file_create(request->machine, error);
     if (!file || (take_content(file, content, error) && read_content(file, request, error)))
         return file;

@@ -47,6 +47,6 @@ bool file_set_family(romless_file *file, romless_family family, romless_error *e
 void file_add_note(romless_file *file, const char *format, ...) PRINTF_LIKE(2);
 
 /* What follows the last dot of a file's name; "" if there is none. */
-const char *file_ending(const char *name);
+const char *ending_of_name(const char *name);
 
 #endif
