@@ -15,9 +15,7 @@
 enum {
     APPLY_OPERATOR = 0x2406,
     REPORT_ERROR = 0x19A2,
-    RAM_IMAGE = 0x18F7, // the division's inner loop, which start-up copies to RAM
-    RAM_IMAGE_SIZE = 14,
-    DIVISION_LOOP = 0x4080,
+
     TYPE_FLAG = 0x40AF,
     ACCUMULATOR = 0x411D,
     STUB = 0x5000,
@@ -145,6 +143,12 @@ static void record(Original *original, const Level2Topic *topic) {
     printf("    {\"%s\", 0x%016" PRIX64 ", %" PRIu64 "},\n", topic->name, digest, tstates);
 }
 
+// What start-up copies to RAM: the restarts' vectors, and the inner loop of division.
+static void install_ram_routines(Original *original) {
+    memcpy(original->memory + 0x4000, original->memory + 0x06D2, 0x15);
+    memcpy(original->memory + 0x4080, original->memory + 0x18F7, 0x0E);
+}
+
 static bool asks_for(const Trial *trial, const char *word) {
     return trial->only_topic && strcmp(trial->only_topic, word) == 0;
 }
@@ -152,7 +156,7 @@ static bool asks_for(const Trial *trial, const char *word) {
 int main(int argc, char **argv) {
     Trial trial = trial_from_arguments(argc, argv);
     Original *original = original_open(trial.rom_path, REPORT_ERROR, STACK_TOP);
-    memcpy(original->memory + DIVISION_LOOP, original->memory + RAM_IMAGE, RAM_IMAGE_SIZE);
+    install_ram_routines(original);
     bool everyday = asks_for(&trial, "everyday");
     if (everyday) trial.only_topic = NULL;
     for (const Level2Topic *topic = level2_topics; topic->name; topic++) {

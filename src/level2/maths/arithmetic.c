@@ -5,20 +5,19 @@
 #include "level2/maths/single.h"
 
 enum {
-    KEEP_TYPE_TSTATES = L2_TYPE_TEST_TSTATES + 11,
     KEEP_INTEGER_TSTATES = L2_TYPE_TEST_TSTATES + 27,
     WIDEN_INTEGER_TSTATES = L2_TYPE_TEST_TSTATES + 15,
-    WIDEN_SINGLE_TSTATES = 190,
-    NARROW_DOUBLE_TSTATES = 550,
-    NARROW_ZERO_TSTATES = 260,
+    WIDEN_SINGLE_TSTATES = 200,
+    NARROW_DOUBLE_TSTATES = 560,
+    NARROW_ZERO_TSTATES = 270,
     DISPATCH_LEFT_DOUBLE_TSTATES = 929,
     DISPATCH_RIGHT_DOUBLE_TSTATES = 830,
     SUM_OVERFLOW_TSTATES = 2000,
-    PRODUCT_OVERFLOW_TSTATES = 1400,
+    PRODUCT_OVERFLOW_TSTATES = 1150,
     INTEGER_QUOTIENT_TSTATES = 184,
-    NEGATE_INTEGER_TSTATES = 226,
+    NEGATE_INTEGER_TSTATES = 236,
     NEGATE_FLOAT_TSTATES = L2_TYPE_TEST_TSTATES + 20 + L2_NEGATE_TSTATES,
-    INTEGER_SIGN_TSTATES = 160,
+    INTEGER_SIGN_TSTATES = 170,
     FLOAT_SIGN_TSTATES = L2_TYPE_TEST_TSTATES + 20 + L2_SIGN_TSTATES,
     ABS_TSTATES = 25,
     SGN_TSTATES = 89,
@@ -51,7 +50,7 @@ static L2Number narrow_double(L2Maths *maths, L2Number x) {
 L2Number l2_csng(L2Maths *maths, L2Number x) {
     refuse_string(maths, x);
     if (x.type == L2_DOUBLE) return narrow_double(maths, x);
-    *maths->clock += x.type == L2_SINGLE ? KEEP_TYPE_TSTATES : WIDEN_INTEGER_TSTATES;
+    *maths->clock += x.type == L2_SINGLE ? L2_KEEP_TYPE_TSTATES : WIDEN_INTEGER_TSTATES;
     if (x.type == L2_SINGLE) return x;
     return l2_with_single(x, l2_single_from_integer(x.high, maths->clock));
 }
@@ -75,7 +74,7 @@ L2Number l2_cint(L2Maths *maths, L2Number x) {
 
 L2Number l2_cdbl(L2Maths *maths, L2Number x) {
     refuse_string(maths, x);
-    *maths->clock += x.type == L2_DOUBLE ? KEEP_TYPE_TSTATES : WIDEN_SINGLE_TSTATES;
+    *maths->clock += x.type == L2_DOUBLE ? L2_KEEP_TYPE_TSTATES : WIDEN_SINGLE_TSTATES;
     if (x.type == L2_DOUBLE) return x;
     if (x.type == L2_INTEGER) x.high = l2_single_from_integer(x.high, maths->clock);
     return (L2Number){0, x.high, L2_DOUBLE};
@@ -108,7 +107,7 @@ static void widen(L2Maths *maths, L2Number *left, L2Number *right) {
         *maths->clock += L2_DISPATCH_INTEGER_SINGLE_TSTATES;
         left->high = l2_single_from_integer(left->high, maths->clock);
     } else {
-        *maths->clock += L2_DISPATCH_SINGLES_TSTATES - KEEP_TYPE_TSTATES;
+        *maths->clock += L2_DISPATCH_SINGLES_TSTATES - L2_KEEP_TYPE_TSTATES;
         refuse_string(maths, *left);
         *right = l2_csng(maths, *right);
     }
@@ -244,7 +243,7 @@ L2Number l2_int(L2Maths *maths, L2Number x) {
     refuse_string(maths, x);
     if (x.type == L2_SINGLE) return int_of_single(maths, x);
     if (x.type == L2_DOUBLE) return int_of_double(maths, x);
-    *maths->clock += KEEP_TYPE_TSTATES;
+    *maths->clock += L2_KEEP_TYPE_TSTATES;
     return x;
 }
 

@@ -1,46 +1,67 @@
-// The functions step by step, for every argument. Most arguments take the short cuts in quick.h.
 #include "level2/maths/functions.h"
 
 #include "level2/maths/arithmetic.h"
-#include "level2/maths/series.h"
+#include "level2/maths/quick.h"
 #include "level2/maths/single.h"
 #include "level2/maths/stepwise.h"
 
-enum { RND_TSTATES = 2935, RND_RANGE_TSTATES = 400 };
+enum { TAN_TSTATES = 417, RND_TSTATES = 3385, RND_RANGE_TSTATES = 575 };
+
+typedef L2Quick QuickFunction(L2Single x);
+typedef L2Number StepwiseFunction(L2Maths *maths, L2Number x);
+
+static ALWAYS_INLINE L2Number make_single(L2Maths *maths, L2Number x) {
+    if (x.type != L2_SINGLE) return l2_csng(maths, x);
+    *maths->clock += L2_KEEP_TYPE_TSTATES;
+    return x;
+}
+
+static ALWAYS_INLINE L2Number apply(L2Maths *maths, L2Number x, QuickFunction *quick,
+                                    StepwiseFunction *stepwise) {
+    x = make_single(maths, x);
+    L2Quick result = quick(x.high);
+    if (UNLIKELY(!result.value)) return stepwise(maths, x);
+    *maths->clock += result.tstates;
+    return l2_with_single(x, result.value);
+}
 
 L2Number l2_sqr(L2Maths *maths, L2Number x) {
-    return l2_stepwise_sqr(maths, l2_csng(maths, x));
+    return apply(maths, x, l2_quick_sqr, l2_stepwise_sqr);
 }
 
 L2Number l2_log(L2Maths *maths, L2Number x) {
-    return l2_stepwise_log(maths, l2_csng(maths, x));
+    return apply(maths, x, l2_quick_log, l2_stepwise_log);
 }
 
 L2Number l2_exp(L2Maths *maths, L2Number x) {
-    return l2_stepwise_exp(maths, l2_csng(maths, x));
+    return apply(maths, x, l2_quick_exp, l2_stepwise_exp);
 }
 
 L2Number l2_cos(L2Maths *maths, L2Number x) {
-    return l2_stepwise_cos(maths, l2_csng(maths, x));
+    return apply(maths, x, l2_quick_cos, l2_stepwise_cos);
 }
 
 L2Number l2_sin(L2Maths *maths, L2Number x) {
-    return l2_stepwise_sin(maths, l2_csng(maths, x));
-}
-
-L2Number l2_tan(L2Maths *maths, L2Number x) {
-    x = l2_csng(maths, x);
-    *maths->clock += L2_TAN_TSTATES;
-    L2Single sine = l2_stepwise_sin(maths, x).high;
-    return l2_operate_singles(maths, L2_DIVIDE, sine, l2_stepwise_cos(maths, x));
+    return apply(maths, x, l2_quick_sin, l2_stepwise_sin);
 }
 
 L2Number l2_atn(L2Maths *maths, L2Number x) {
-    return l2_stepwise_atn(maths, l2_csng(maths, x));
+    return apply(maths, x, l2_quick_atn, l2_stepwise_atn);
+}
+
+L2Number l2_tan(L2Maths *maths, L2Number x) {
+    x = make_single(maths, x);
+    *maths->clock += TAN_TSTATES - 2 * L2_KEEP_TYPE_TSTATES;
+    L2Single sine = l2_sin(maths, x).high;
+    return l2_operate_singles(maths, L2_DIVIDE, sine, l2_cos(maths, x));
 }
 
 L2Number l2_power(L2Maths *maths, L2Single base, L2Number x) {
-    return l2_stepwise_power(maths, base, l2_csng(maths, x));
+    x = make_single(maths, x);
+    L2Quick result = l2_quick_power(base, x.high);
+    if (UNLIKELY(!result.value)) return l2_stepwise_power(maths, base, x);
+    *maths->clock += result.tstates;
+    return l2_with_single(x, result.value);
 }
 
 static uint32_t load_24_bits(const uint8_t *bytes) {

@@ -14,7 +14,7 @@ enum {
     L2_INTEGER_SUBTRACT_TSTATES = 253,
     L2_INTEGER_MULTIPLY_TSTATES = 1460,
     L2_INTEGER_MULTIPLY_ZERO_TSTATES = 64,
-    L2_INTEGER_COMPARE_TSTATES = 68,
+    L2_INTEGER_COMPARE_TSTATES = 64,
 };
 
 static ALWAYS_INLINE bool l2_integer_accept(int32_t exact, unsigned tstates, int16_t *result,

@@ -23,6 +23,4 @@ static const L2Single l2_sin_series[] = {0x861ED7BA, 0x87992664, 0x87233458, 0x8
 static const L2Single l2_atn_series[] = {0x783BD74A, 0x7B846E02, 0x7C2FC1FE, 0x7D9A3174, 0x7D5A3D84,
                                          0x7E917FC8, 0x7E4CBBE4, 0x7FAAAA6C, 0x81000000};
 
-enum { L2_TAN_TSTATES = 417 };
-
 #endif

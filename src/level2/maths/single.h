@@ -43,7 +43,7 @@ enum {
     L2_FLOOR_TSTATES = 406,
     L2_FLOOR_NEGATIVE_TSTATES = 160,
     L2_FLOOR_ZERO_TSTATES = 31,
-    L2_CINT_TSTATES = 239,
+    L2_CINT_TSTATES = 249,
 };
 
 // The same operations for all operands; the inline ones leave zeros and extremes to them.
@@ -103,14 +103,18 @@ static ALWAYS_INLINE L2Outcome l2_difference(L2Single left, L2Single right) {
     return outcome;
 }
 
+// The part of a multiplication's time that depends on the operand in the accumulator.
+static ALWAYS_INLINE unsigned l2_multiplier_tstates(L2Single x) {
+    uint32_t mantissa = l2_single_mantissa(x);
+    return (unsigned)l2_timing.multiply[mantissa & 0xFF] +
+           l2_timing.multiply[mantissa >> 8 & 0xFF] + l2_timing.multiply[mantissa >> 16];
+}
+
 // A product whose exponent, before normalising, is `exponent`. The caller sees to the range.
 static ALWAYS_INLINE L2Outcome l2_scaled_product(L2Single left, L2Single right, unsigned exponent) {
-    uint32_t multiplier = l2_single_mantissa(right);
-    uint64_t product = (uint64_t)l2_single_mantissa(left) * multiplier;
+    uint64_t product = (uint64_t)l2_single_mantissa(left) * l2_single_mantissa(right);
     unsigned full = (unsigned)(product >> 47);
-    int tstates = L2_MULTIPLY_TSTATES + l2_timing.multiply[multiplier & 0xFF] +
-                  l2_timing.multiply[(multiplier >> 8) & 0xFF] +
-                  l2_timing.multiply[multiplier >> 16];
+    unsigned tstates = L2_MULTIPLY_TSTATES + l2_multiplier_tstates(right);
     return (L2Outcome){l2_single_round((left ^ right) & L2_SINGLE_SIGN, exponent - 1 + full,
                                        (uint32_t)(product >> 22) >> full),
                        (uint16_t)tstates, 0};

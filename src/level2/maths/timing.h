@@ -5,18 +5,18 @@
 #include <stdint.h>
 
 enum {
-    L2_TYPE_TEST_TSTATES = 73,  // RST 20
+    L2_TYPE_TEST_TSTATES = 83,  // RST 20
+    L2_KEEP_TYPE_TSTATES = 94,  // a conversion that has nothing to do
     L2_SIGN_TSTATES = 63,       // 0955
-    L2_ZERO_SIGN_TSTATES = 28,  // the same, of a zero
     L2_NEGATE_TSTATES = 41,     // 0982
     L2_COMPLEMENT_TSTATES = 97, // 07C3
     L2_CANCEL_TSTATES = 294,    // 0765, of a mantissa of zero
 
     // From 2406 to the operator's routine, without any conversion, by the operands' types.
     L2_DISPATCH_INTEGERS_TSTATES = 237,
-    L2_DISPATCH_SINGLES_TSTATES = 331,
+    L2_DISPATCH_SINGLES_TSTATES = 341,
     L2_DISPATCH_INTEGER_SINGLE_TSTATES = 532,
-    L2_DISPATCH_SINGLE_INTEGER_TSTATES = 335,
+    L2_DISPATCH_SINGLE_INTEGER_TSTATES = 345,
 };
 
 // Mantissas move by whole bytes first, then by bits.

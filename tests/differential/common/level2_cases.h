@@ -4,6 +4,7 @@
 
 #include "differential/common/trial.h"
 #include "level2/maths/decimal.h"
+#include "level2/maths/quick.h"
 
 // The values are the routines' addresses, but for the operators, which are numbered as at 2406.
 typedef enum {
@@ -75,5 +76,23 @@ Level2Result level2_native_result(const Level2Case *test);
 
 // Folds all of a result but its time into a hash.
 uint64_t level2_digest(uint64_t digest, const Level2Result *result);
+
+// A function in its two forms.
+typedef struct {
+    const char *name;
+    L2Quick (*quick)(L2Single x);
+    L2Number (*stepwise)(L2Maths *maths, L2Number x);
+} Level2Function;
+
+// It ends with one that has no name.
+extern const Level2Function level2_functions[];
+
+typedef struct {
+    uint64_t arguments, differences;
+    L2Single last_difference;
+} Level2Sweep;
+
+// Compares the two forms on every `stride`th bit pattern, where the quick one accepts it.
+Level2Sweep level2_sweep(const Level2Function *function, uint32_t stride);
 
 #endif

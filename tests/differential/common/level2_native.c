@@ -5,6 +5,7 @@
 #include "level2/maths/arithmetic.h"
 #include "level2/maths/digits.h"
 #include "level2/maths/functions.h"
+#include "level2/maths/stepwise.h"
 
 typedef struct {
     L2Maths maths;
@@ -103,4 +104,30 @@ uint64_t level2_digest(uint64_t digest, const Level2Result *result) {
     digest = mix(mix(digest, l2_double_of(result->accumulator)), result->accumulator.type);
     for (size_t i = 0; i < sizeof result->text; i++) digest = mix(digest, (uint8_t)result->text[i]);
     return mix(digest, result->place);
+}
+
+const Level2Function level2_functions[] = {
+    {"sin", l2_quick_sin, l2_stepwise_sin},
+    {"cos", l2_quick_cos, l2_stepwise_cos},
+    {"atn", l2_quick_atn, l2_stepwise_atn},
+    {"exp", l2_quick_exp, l2_stepwise_exp},
+    {"log", l2_quick_log, l2_stepwise_log},
+    {"sqr", l2_quick_sqr, l2_stepwise_sqr},
+    {0},
+};
+
+Level2Sweep level2_sweep(const Level2Function *function, uint32_t stride) {
+    Level2Sweep sweep = {0};
+    uint64_t clock = 0;
+    L2Maths maths = {.clock = &clock}; // no argument that is accepted raises an error
+    for (uint64_t bits = 0; bits <= UINT32_MAX; bits += stride) {
+        L2Number x = {0, (L2Single)bits, L2_SINGLE};
+        L2Single quick = function->quick(x.high).value;
+        if (!quick) continue;
+        sweep.arguments++;
+        if (quick == function->stepwise(&maths, x).high) continue;
+        sweep.differences++;
+        sweep.last_difference = x.high;
+    }
+    return sweep;
 }
