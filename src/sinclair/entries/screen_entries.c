@@ -2,12 +2,13 @@
 #include "sinclair/calculator/stack.h"
 #include "sinclair/entries/registers.h"
 #include "sinclair/maths/arithmetic.h"
+#include "sinclair/maths/costs.h"
 #include "sinclair/memory.h"
 #include "sinclair/system/colours.h"
 #include "sinclair/system/printer.h"
 #include "sinclair/system/screen.h"
 
-enum { T_LINE_ADDRESS = 70, T_ATTRIBUTE_ADDRESS = 122, T_STACK = 700 };
+enum { T_LINE_ADDRESS = 70, T_ATTRIBUTE_ADDRESS = 122 };
 
 static void give_position(Sinclair *zx) {
     zx_position_to_registers(zx, zx_position(zx));
@@ -126,12 +127,12 @@ static void character_at(Sinclair *zx) {
     }
     zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_NUMERIC, false);
     zx_stack_push(zx, zx_string_entry(cpu->a, cpu->de, cpu->bc));
-    zx_charge(zx, T_STACK / 2);
+    zx_charge(zx, ZX_T_STK_STORE);
 }
 
 static void attribute_at(Sinclair *zx) {
     zx_stack_push(zx, zx_small(zx_attribute_at(zx, zx_cpu(zx)->c, zx_cpu(zx)->b)));
-    zx_charge(zx, T_STACK);
+    zx_charge(zx, ZX_T_STACK_A);
 }
 
 static void take_cell_from_stack(Sinclair *zx) {

@@ -2,10 +2,17 @@
 
 #include "sinclair/calculator/stack.h"
 #include "sinclair/maths/arithmetic.h"
+#include "sinclair/maths/costs.h"
 #include "sinclair/system/colours.h"
 #include "sinclair/system/interrupt.h"
 
-enum { T_TONE = 150, T_HALF_CYCLE = 118, T_PERIOD_STEP = 4, T_BEEP = 14500, T_OCTAVE = 23 };
+enum { T_TONE = 150, T_HALF_CYCLE = 118, T_PERIOD_STEP = 4, T_OCTAVE = 23 };
+
+/* What BEEP spends on moving its numbers about. */
+enum {
+    T_BEEP = 4 * ZX_T_CALCULATE + 2 * ZX_T_DUPLICATE + 2 * ZX_T_STORE_MEM + 2 * ZX_T_GET_MEM +
+             3 * ZX_T_STACK_DATA + ZX_T_STACK_ONE + ZX_T_DELETE + ZX_T_EXCHANGE + 900
+};
 
 enum { SEMITONES = 12, LOWEST_PITCH = -60, HIGHEST_PITCH = 127, LONGEST_SECONDS = 10 };
 

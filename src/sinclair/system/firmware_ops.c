@@ -2,12 +2,12 @@
 
 #include "sinclair/basic/basic.h"
 #include "sinclair/entries/image.h"
+#include "sinclair/system/autostart.h"
 #include "sinclair/system/interrupt.h"
 #include "sinclair/system/main_loop.h"
 #include "sinclair/system/resume.h"
 #include "sinclair/system/snapshot.h"
 #include "sinclair/system/startup.h"
-#include "sinclair/system/typist.h"
 
 static Sinclair *sinclair_of(Machine *machine) {
     return (Sinclair *)machine;

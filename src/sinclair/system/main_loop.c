@@ -3,6 +3,7 @@
 #include "sinclair/basic/basic.h"
 #include "sinclair/basic/text.h"
 #include "sinclair/memory.h"
+#include "sinclair/system/autostart.h"
 #include "sinclair/system/channels.h"
 #include "sinclair/system/edit_line.h"
 #include "sinclair/system/editor.h"
@@ -13,7 +14,6 @@
 #include "sinclair/system/printer.h"
 #include "sinclair/system/reports.h"
 #include "sinclair/system/screen.h"
-#include "sinclair/system/typist.h"
 
 enum { T_STEP = 90, T_STORE = 480, T_STORE_BYTE = 23, T_RUN = 190 };
 

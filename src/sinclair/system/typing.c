@@ -1,6 +1,7 @@
 #include "sinclair/system/typing.h"
 
 #include "core/utf8.h"
+#include "sinclair/basic/text.h"
 #include "sinclair/memory.h"
 #include "sinclair/system/edit_line.h"
 #include "sinclair/system/editor.h"
@@ -12,6 +13,7 @@
 #include "sinclair/text/tokenise.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 static int code_of_editing_key(uint32_t key) {
     switch (key) {
@@ -31,7 +33,7 @@ static int code_of_editing_key(uint32_t key) {
 
 /* Letters and digits heed the E, G and C cursors, but never K. */
 static int code_of_ascii(const Sinclair *zx, uint8_t character) {
-    if (!isalnum(character)) return character;
+    if (!zx_is_alphanumeric(character)) return character;
     ZxKeyMode mode = zx_key_mode(zx);
     mode.letters = true;
     return zx_decode_key((uint8_t)toupper(character),
@@ -80,6 +82,37 @@ void zx_offer_typed_key(Sinclair *zx) {
     if (zx_is_pasting(zx)) zx_set_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_MODE_CHANGED, false);
 }
 
+static size_t word_length(const uint8_t *text, size_t most) {
+    size_t length = 0;
+    while (length < most && zx_is_alphanumeric(text[length])) length++;
+    return length;
+}
+
+static bool line_uses_name(const uint8_t *line, size_t size, const uint8_t *name, size_t length) {
+    bool quoted = false;
+    for (size_t at = 0; at < size && (quoted || line[at] != ZX_TOKEN_REM);) {
+        size_t word = word_length(line + at, size - at);
+        if (!quoted && word == length &&
+            !strncasecmp((const char *)line + at, (const char *)name, length))
+            return true;
+        quoted ^= line[at] == '"';
+        at += line[at] == ZX_NUMBER_MARK ? 1 + ZX_NUMBER_SIZE : MAX(word, 1);
+    }
+    return false;
+}
+
+/* A word that the program already uses as a name stays one, though it spells a keyword. */
+static size_t length_of_known_name(const void *firmware, const uint8_t *text, size_t most) {
+    const Sinclair *zx = firmware;
+    size_t length = word_length(text, most), end = zx_peek_word(zx, ZX_VARS);
+    for (size_t line = zx_peek_word(zx, ZX_PROG); length > 1 && line + ZX_LINE_HEADER_SIZE < end;) {
+        size_t start = line + ZX_LINE_HEADER_SIZE;
+        line = MIN(start + zx_peek_word(zx, (uint16_t)(line + 2)), end);
+        if (line_uses_name(zx->spectrum.memory + start, line - start, text, length)) return length;
+    }
+    return 0;
+}
+
 /* The answer to an INPUT that comes down a pipe is taken letter for letter, as the original would.
  */
 static bool may_hold_keywords(Sinclair *zx) {
@@ -93,7 +126,8 @@ void zx_tokenise_edited_line(Sinclair *zx) {
     uint16_t start = zx_edited_line_start(zx), end = zx_edited_line_end(zx);
     if (!spelled || !may_hold_keywords(zx) || start < ZX_SYSVARS_END || end <= start) return;
     uint8_t *text = zx->spectrum.memory + start;
-    uint16_t new_end = (uint16_t)(start + zx_tokenise(text, end - start, text, NULL));
+    ZxTokeniseHints hints = {.name_length = length_of_known_name, .names = zx};
+    uint16_t new_end = (uint16_t)(start + zx_tokenise(text, end - start, text, &hints));
     if (new_end == end) return;
     zx_reclaim(zx, new_end, end - new_end);
     zx_set_word(zx, ZX_K_CUR, new_end);

@@ -1,7 +1,7 @@
 /* What is typed for the user when a machine starts with a file. Each of these starts the run, and
  * goes on in the main loop. */
-#ifndef ROMLESS_SINCLAIR_SYSTEM_TYPIST_H
-#define ROMLESS_SINCLAIR_SYSTEM_TYPIST_H
+#ifndef ROMLESS_SINCLAIR_SYSTEM_AUTOSTART_H
+#define ROMLESS_SINCLAIR_SYSTEM_AUTOSTART_H
 
 #include "sinclair/system/state.h"
 

@@ -1,4 +1,4 @@
-#include "sinclair/system/typist.h"
+#include "sinclair/system/autostart.h"
 
 #include "core/error.h"
 #include "sinclair/basic/basic.h"
