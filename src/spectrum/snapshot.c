@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-static bool has_bank(const SpectrumVariant *variant, unsigned bank) {
+bool snapshot_has_bank(const Snapshot *snapshot, unsigned bank) {
+    const SpectrumVariant *variant = snapshot->variant;
     if (spectrum_is_128(variant) || bank == BANK_SCREEN) return true;
     return variant->memory != SPECTRUM_16K && (bank == 2 || bank == 0);
 }
@@ -51,7 +52,7 @@ bool snapshot_restore(const Snapshot *snapshot, Spectrum *spectrum, romless_erro
     Machine *machine = &spectrum->machine;
     if (!check_fit(snapshot, spectrum->variant, error)) return false;
     for (unsigned bank = 0; bank < SNAPSHOT_BANKS; bank++)
-        if (has_bank(snapshot->variant, bank))
+        if (snapshot_has_bank(snapshot, bank))
             memcpy(spectrum_bank(spectrum, bank), snapshot->banks[bank], SPECTRUM_BANK_SIZE);
     if (spectrum_is_128(spectrum->variant)) restore_paging(snapshot, spectrum);
     if (spectrum_is_128(snapshot->variant)) restore_ay(snapshot, spectrum);
@@ -81,7 +82,7 @@ bool snapshot_take(Snapshot *snapshot, Spectrum *spectrum, romless_error *error)
     memcpy(snapshot->ay_registers, spectrum->ay.registers, AY_REGISTERS);
     snapshot->ay_selected = spectrum->ay.selected;
     for (unsigned bank = 0; bank < SNAPSHOT_BANKS; bank++)
-        if (has_bank(variant, bank))
+        if (snapshot_has_bank(snapshot, bank))
             memcpy(snapshot->banks[bank], spectrum_bank(spectrum, bank), SPECTRUM_BANK_SIZE);
     return true;
 }

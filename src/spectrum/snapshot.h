@@ -17,6 +17,8 @@ typedef struct Snapshot {
     uint8_t banks[SNAPSHOT_BANKS][SPECTRUM_BANK_SIZE]; /* a 48K machine has banks 5, 2 and 0 */
 } Snapshot;
 
+bool snapshot_has_bank(const Snapshot *snapshot, unsigned bank);
+
 /* Copies the address space as the processor saw it, with zeros for ROM. */
 void snapshot_memory(const Snapshot *snapshot, uint8_t memory[ROMLESS_MEMORY_SIZE]);
 

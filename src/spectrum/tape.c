@@ -93,7 +93,7 @@ static uint32_t encoded_pulse(const TapeBlock *block, size_t index) {
     return block->content.data[bit / 8] << bit % 8 & 0x80 ? encoding->one : encoding->zero;
 }
 
-static uint32_t pulse_at(const TapeBlock *block, size_t index) {
+uint32_t tape_block_pulse(const TapeBlock *block, size_t index) {
     if (block->kind == TAPE_BYTES) return encoded_pulse(block, index);
     uint32_t length = TAPE_STOP_PULSE;
     if (block->kind == TAPE_PULSES)
@@ -105,7 +105,7 @@ bool tape_next_pulse(const Tape *tape, TapePosition *position, uint32_t *length)
     while (position->block < tape->count) {
         const TapeBlock *block = &tape->blocks[position->block];
         if (position->pulse < tape_block_pulses(block)) {
-            *length = pulse_at(block, position->pulse++);
+            *length = tape_block_pulse(block, position->pulse++);
             return true;
         }
         *position = (TapePosition){position->block + 1, 0};

@@ -47,6 +47,8 @@ typedef struct TapeBlock {
     uint32_t pause_ms; /* of silence after it */
 } TapeBlock;
 
+enum { TAPE_MOST_BLOCKS = 100000 }; /* that a file may give */
+
 typedef struct Tape {
     TapeBlock *blocks;
     size_t count, capacity;
@@ -67,6 +69,7 @@ TapeEncoding tape_standard_encoding(romless_span bytes);
 
 /* How many pulses the block has, without its pause. */
 size_t tape_block_pulses(const TapeBlock *block);
+uint32_t tape_block_pulse(const TapeBlock *block, size_t index);
 
 /* Whether the block is bytes that the firmware's loader can read. */
 bool tape_block_is_standard(const TapeBlock *block);
