@@ -80,6 +80,7 @@ static bool load_snapshot(Model1 *model1, const romless_file *file, romless_erro
 static bool load(Machine *machine, const romless_file *file, romless_error *error) {
     Model1 *model1 = (Model1 *)machine;
     switch (file->kind) {
+    case ROMLESS_FILE_RECORDING:
     case ROMLESS_FILE_TAPE: return load_tape(model1, file, error);
     case ROMLESS_FILE_SNAPSHOT: return load_snapshot(model1, file, error);
     case ROMLESS_FILE_TOKENISED:

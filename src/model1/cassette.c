@@ -17,17 +17,17 @@ enum {
     SYNC_BITS = 32
 };
 
-static Deck *selected_deck(Cassette *cassette) {
+static Model1Deck *selected_deck(Cassette *cassette) {
     return &cassette->decks[cassette->selected];
 }
 
-static bool has_bit(const Deck *deck) {
+static bool has_bit(const Model1Deck *deck) {
     return deck->next_bit < deck->tape.size * 8;
 }
 
 bool cassette_insert(Cassette *cassette, romless_span tape) {
     bool copied = true;
-    for (Deck *deck = cassette->decks; deck < cassette->decks + CASSETTE_DECKS; deck++) {
+    for (Model1Deck *deck = cassette->decks; deck < cassette->decks + CASSETTE_DECKS; deck++) {
         buffer_free(&deck->tape);
         buffer_add(&deck->tape, tape.data, tape.size);
         deck->next_bit = 0;
@@ -50,7 +50,7 @@ void cassette_power_on(Cassette *cassette) {
 }
 
 void cassette_status(const Cassette *cassette, romless_status *status) {
-    const Deck *deck = &cassette->decks[cassette->selected];
+    const Model1Deck *deck = &cassette->decks[cassette->selected];
     bool reading = cassette->has_read && has_bit(deck);
     status->tape_moving = cassette->motor_on && (reading || cassette->recorder.bit_count);
     status->tape_percent =
@@ -70,7 +70,7 @@ static void report_end_of_tape(Cassette *cassette, Machine *machine) {
 
 bool cassette_has_tape(Cassette *cassette, Machine *machine) {
     const romless_host *host = &machine->config.host;
-    const Deck *deck = selected_deck(cassette);
+    const Model1Deck *deck = selected_deck(cassette);
     if (has_bit(deck)) return true;
     if (cassette->reported_end && machine->config.interactive) return false;
     if (host->tape_wanted) host->tape_wanted(host->user, cassette->wanted);
@@ -79,7 +79,7 @@ bool cassette_has_tape(Cassette *cassette, Machine *machine) {
 }
 
 bool cassette_read_bit(Cassette *cassette) {
-    Deck *deck = selected_deck(cassette);
+    Model1Deck *deck = selected_deck(cassette);
     size_t bit = deck->next_bit++;
     cassette->playing = false;
     cassette->has_read = true;

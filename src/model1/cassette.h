@@ -14,10 +14,10 @@ enum {
     CASSETTE_MAX_SIZE = 16 << 20 /* bytes: three days of tape */
 };
 
-typedef struct Deck {
+typedef struct Model1Deck {
     Buffer tape;
     size_t next_bit; /* to be read; recording appends, and leaves it alone */
-} Deck;
+} Model1Deck;
 
 /* Gathers the bits that the machine writes, from a leader and sync byte to the motor's stop. */
 typedef struct Recorder {
@@ -31,7 +31,7 @@ typedef struct Recorder {
 } Recorder;
 
 typedef struct Cassette {
-    Deck decks[CASSETTE_DECKS];
+    Model1Deck decks[CASSETTE_DECKS];
     unsigned selected;
     bool motor_on;
     bool has_read, reported_end;      /* since the motor started */
