@@ -14,7 +14,11 @@ void zx_write_number(Sinclair *zx, uint16_t address, ZxNumber x);
 void zx_stack_push(Sinclair *zx, ZxNumber x);
 ZxNumber zx_stack_pop(Sinclair *zx);
 
-// PRINT-FP (2DE3): prints `x` on the current channel.
-void zx_print_number(Sinclair *zx, ZxNumber x);
+// STK-PNTRS (35BF), free of charge: points HL at the last number, and DE past it.
+void zx_point_at_stack(Sinclair *zx);
+
+// PRINT-FP (2DE3): prints `x` on the current channel. Says whether the original would leave a stray
+// zero on the stack (see `ZxNumberText`); the stack itself is not touched.
+bool zx_print_number(Sinclair *zx, ZxNumber x);
 
 #endif

@@ -42,6 +42,8 @@ extern const ZxEntryTable ZX_EDITOR_ENTRIES;
 extern const ZxEntryTable ZX_MAIN_LOOP_ENTRIES;
 extern const ZxEntryTable ZX_BASIC_ENTRIES;
 extern const ZxEntryTable ZX_CALCULATOR_ENTRIES;
+extern const ZxEntryTable ZX_LITERAL_ENTRIES;
+extern const ZxEntryTable ZX_GRAPHICS_ENTRIES;
 
 extern const ZxEntryTable *const ZX_ENTRY_TABLES[]; /* all of them, and then NULL */
 

@@ -34,7 +34,7 @@ enum {
     ZX_T_RESTACK = 285,
     ZX_T_RESTACK_BIT = 27,
     ZX_T_ADD_SMALL = 512,
-    ZX_T_ADD = 1445,
+    ZX_T_ADD = 1468,
     ZX_T_ADD_ALIGN_BIT = 61,
     ZX_T_ADD_NORMALISE_BIT = 98,
     ZX_T_ADD_NEGATIVE = 325, // for each negative operand

@@ -28,4 +28,7 @@ ZxNumber zx_parse_digits(ZxMaths *maths, const uint8_t *text, size_t length, siz
 // E-TO-FP (2D4F): x times ten to the given power.
 ZxNumber zx_scale_by_ten(ZxMaths *maths, ZxNumber x, int8_t power);
 
+// LOG(2^A) (2DC1): the magnitude of INT (bits * log 2).
+uint8_t zx_digits_in_bits(ZxMaths *maths, int8_t bits);
+
 #endif

@@ -38,8 +38,7 @@ enum { DECIMAL_OFFSET = 3 * ZX_NUMBER_SIZE, DECIMAL_SIZE = 3 * ZX_NUMBER_SIZE };
 
 // ---- Digits ----
 
-// LOG(2^A) (2DC1): the magnitude of INT (bits * log 2).
-static uint8_t digits_in_bits(ZxMaths *maths, int8_t bits) {
+uint8_t zx_digits_in_bits(ZxMaths *maths, int8_t bits) {
     zx_maths_charge(maths, T_LOG);
     ZxNumber count = zx_small_with_sign((uint16_t)abs(bits), bits < 0 ? UINT8_MAX : 0);
     ZxNumber logarithm = zx_int(maths, zx_multiply(maths, count, LOG_10_OF_2));
@@ -56,7 +55,7 @@ static ZxNumber split(ZxMaths *maths, ZxNumber x) {
 
 static ZxNumber scale_down(ZxMaths *maths, Decimal *decimal, ZxNumber whole) {
     zx_maths_charge(maths, T_LARGE);
-    int excess = digits_in_bits(maths, (int8_t)(whole.exponent - ZX_EXPONENT_BIAS)) - 7;
+    int excess = zx_digits_in_bits(maths, (int8_t)(whole.exponent - ZX_EXPONENT_BIAS)) - 7;
     decimal->point = (int8_t)(decimal->point + excess);
     return zx_scale_by_ten(maths, whole, (int8_t)-excess);
 }
@@ -76,7 +75,7 @@ static void take_whole_digits(Decimal *decimal, uint32_t whole) {
 // For a number below 1: scales it up to about 1, takes a digit from that, and gives the rest.
 static ZxNumber take_first_digit(ZxMaths *maths, Decimal *decimal, ZxNumber fraction) {
     zx_maths_charge(maths, T_SMALL);
-    uint8_t zeros = digits_in_bits(maths, (int8_t)(fraction.exponent - ZX_EXPONENT_BIAS + 2));
+    uint8_t zeros = zx_digits_in_bits(maths, (int8_t)(fraction.exponent - ZX_EXPONENT_BIAS + 2));
     ZxNumber scaled = zx_scale_by_ten(maths, fraction, (int8_t)zeros);
     ZxNumber whole = zx_set_mem(maths, 1, zx_int(maths, scaled));
     ZxNumber rest = zx_subtract(maths, scaled, whole);

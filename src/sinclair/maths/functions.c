@@ -21,7 +21,7 @@ enum {
     T_POWER_OF_ZERO = 6000,
     T_SQR = 3900,
     T_SQR_OF_ZERO = 1981,
-    T_MODULO = 5800,
+    T_MODULO = 5500,
     T_RND = 47700,
 };
 
