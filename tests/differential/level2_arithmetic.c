@@ -10,11 +10,10 @@
 #include <string.h>
 
 #include "differential/common/level2_cases.h"
-#include "differential/common/original.h"
+#include "differential/common/level2_original.h"
 
 enum {
     APPLY_OPERATOR = 0x2406,
-    REPORT_ERROR = 0x19A2,
 
     TYPE_FLAG = 0x40AF,
     ACCUMULATOR = 0x411D,
@@ -95,7 +94,7 @@ static Level2Result original_result(Original *original, const Level2Case *test) 
                            .tstates = original->tstates - stub_tstates};
     uint16_t hl = original_get(original, regHL);
     if (end != ORIGINAL_RETURNED) {
-        result.error = end == ORIGINAL_HUNG ? 0xFF : (original_get(original, regDE) & 0xFF) / 2 + 1;
+        result.error = level2_error_of(original, end);
     } else if (test->routine == CASE_COMPARE) {
         int8_t order = (int8_t)(original_get(original, regAF) >> 8);
         result.accumulator = l2_with_integer(result.accumulator, -order);
@@ -143,20 +142,13 @@ static void record(Original *original, const Level2Topic *topic) {
     printf("    {\"%s\", 0x%016" PRIX64 ", %" PRIu64 "},\n", topic->name, digest, tstates);
 }
 
-// What start-up copies to RAM: the restarts' vectors, and the inner loop of division.
-static void install_ram_routines(Original *original) {
-    memcpy(original->memory + 0x4000, original->memory + 0x06D2, 0x15);
-    memcpy(original->memory + 0x4080, original->memory + 0x18F7, 0x0E);
-}
-
 static bool asks_for(const Trial *trial, const char *word) {
     return trial->only_topic && strcmp(trial->only_topic, word) == 0;
 }
 
 int main(int argc, char **argv) {
     Trial trial = trial_from_arguments(argc, argv);
-    Original *original = original_open(trial.rom_path, REPORT_ERROR, STACK_TOP);
-    install_ram_routines(original);
+    Original *original = level2_open_original(trial.rom_path, STACK_TOP);
     bool everyday = asks_for(&trial, "everyday");
     if (everyday) trial.only_topic = NULL;
     for (const Level2Topic *topic = level2_topics; topic->name; topic++) {

@@ -43,13 +43,12 @@ L2Number l2_format_field(L2Maths *maths, L2Number x, L2Field field, L2NumberText
 L2Number l2_format_unsigned(L2Maths *maths, L2Number accumulator, uint16_t value,
                             L2NumberText *out);
 
-// 0E6C: reads a number, of the narrowest type that holds it, and sets `*used` to the bytes taken.
-// What lies past `length` reads as zero bytes. No digits at all make a zero. The result depends
-// on the accumulator only in the bytes that an integer, a single or a zero does not fill.
-L2Number l2_parse_number(L2Maths *maths, L2Number accumulator, const uint8_t *text, size_t length,
-                         size_t *used);
-// 0E65: likewise, but the number starts out as a double. For VAL, and for input to a double.
-L2Number l2_parse_double(L2Maths *maths, L2Number accumulator, const uint8_t *text, size_t length,
-                         size_t *used);
+// Reads a number, and sets `*used` to the bytes taken, also on an error. What lies past `length`
+// reads as zero bytes. No digits at all make a zero. The result depends on the accumulator only in
+// the bytes that an integer, a single or a zero does not fill.
+typedef L2Number L2Parser(L2Maths *maths, L2Number accumulator, const uint8_t *text, size_t length,
+                          size_t *used);
+L2Parser l2_parse_number; // 0E6C: of the narrowest type that holds it
+L2Parser l2_parse_double; // 0E65: it starts out as a double; for VAL, and for input to a double
 
 #endif

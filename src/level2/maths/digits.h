@@ -3,11 +3,9 @@
 #define LEVEL2_MATHS_DIGITS_H
 
 #include "level2/maths/decimal.h"
+#include "level2/sysvars.h"
 
-enum {
-    L2_NUMBER_BUFFER = 0x4130, // the sign's place; the digits follow
-    L2_POINT_ADDRESS = 0x40F3, // where the address of the last point written is kept
-};
+enum { L2_POINT_ADDRESS = 0x40F3 }; // where the address of the last point written is kept
 
 // Writes into the machine's memory, where the bytes of earlier numbers can affect the result.
 typedef struct {

@@ -1,9 +1,8 @@
 #include "level2/maths/scale.h"
 
 #include "level2/maths/double.h"
+#include "level2/maths/series.h"
 #include "level2/maths/single.h"
-
-#define TEN UINT32_C(0x84200000)
 
 enum {
     SINGLE_TIMES_TSTATES = 172,
@@ -32,8 +31,8 @@ L2Number l2_times_ten(L2Maths *maths, L2Number x) {
 
 L2Number l2_over_ten(L2Maths *maths, L2Number x) {
     *maths->clock += x.type == L2_DOUBLE ? DOUBLE_OVER_TSTATES : SINGLE_OVER_TSTATES;
-    if (x.type != L2_DOUBLE) return l2_settle(maths, x, l2_quotient(x.high, TEN));
-    return l2_from_double(l2_double_divide(maths, l2_double_of(x), (L2Double)TEN << 32));
+    if (x.type != L2_DOUBLE) return l2_settle(maths, x, l2_quotient(x.high, L2_TEN));
+    return l2_from_double(l2_double_divide(maths, l2_double_of(x), (L2Double)L2_TEN << 32));
 }
 
 L2Number l2_scale_by_ten(L2Maths *maths, L2Number x, int power) {

@@ -1,7 +1,5 @@
 #include "level2/maths/stepwise.h"
 
-#include <stddef.h>
-
 #include "level2/maths/arithmetic.h"
 #include "level2/maths/series.h"
 #include "level2/maths/single.h"
@@ -57,8 +55,7 @@ static L2Number round_down(L2Maths *maths, L2Number x, uint8_t *low_byte) {
     return l2_with_single(x, l2_single_whole(x.high, low_byte, maths->clock));
 }
 
-// 14A9: Horner's rule.
-static L2Number series(L2Maths *maths, const L2Single *coefficients, size_t count, L2Number x) {
+L2Number l2_series(L2Maths *maths, const L2Single *coefficients, size_t count, L2Number x) {
     L2Number sum = l2_with_single(x, coefficients[0]);
     for (size_t i = 1; i < count; i++)
         sum = add(maths, coefficients[i], multiply(maths, x.high, sum));
@@ -66,10 +63,10 @@ static L2Number series(L2Maths *maths, const L2Single *coefficients, size_t coun
     return sum;
 }
 
-// 149A
-static L2Number odd_series(L2Maths *maths, const L2Single *coefficients, size_t count, L2Number x) {
+L2Number l2_odd_series(L2Maths *maths, const L2Single *coefficients, size_t count, L2Number x) {
     *maths->clock += ODD_SERIES_TSTATES;
-    return multiply(maths, x.high, series(maths, coefficients, count, multiply(maths, x.high, x)));
+    return multiply(maths, x.high,
+                    l2_series(maths, coefficients, count, multiply(maths, x.high, x)));
 }
 
 // With x = m * 2^e, log2 x is e - 1/2 + a series in (m - r) / (m + r), where r is the root of 1/2.
@@ -79,7 +76,7 @@ L2Number l2_stepwise_log(L2Maths *maths, L2Number x) {
     int8_t exponent = (int8_t)(l2_single_exponent(x.high) - L2_BIAS);
     x.high = L2_HALF | (x.high & L2_SINGLE_MANTISSA);
     x = subtract_from(maths, L2_ONE, divide_into(maths, L2_ROOT_TWO, add(maths, L2_ROOT_HALF, x)));
-    x = odd_series(maths, l2_log_series, COUNT_OF(l2_log_series), x);
+    x = l2_odd_series(maths, l2_log_series, COUNT_OF(l2_log_series), x);
     x = add(maths, L2_HALF | L2_SINGLE_SIGN, x);
     return multiply(maths, L2_LN_2, l2_settle(maths, x, l2_sum_with_byte(x.high, exponent)));
 }
@@ -102,7 +99,7 @@ L2Number l2_stepwise_exp(L2Maths *maths, L2Number x) {
     L2Number rest = multiply(maths, L2_LN_2, add(maths, L2_ONE, power));
     rest = negate_if(true, subtract_from(maths, x.high, rest));
     L2Single scale = (L2Single)(uint8_t)(whole + L2_BIAS + 2) << 24;
-    return multiply(maths, scale, series(maths, l2_exp_series, COUNT_OF(l2_exp_series), rest));
+    return multiply(maths, scale, l2_series(maths, l2_exp_series, COUNT_OF(l2_exp_series), rest));
 }
 
 // The angle, as a fraction of a turn, is folded into a quarter turn on either side of zero.
@@ -116,7 +113,7 @@ L2Number l2_stepwise_sin(L2Maths *maths, L2Number x) {
     if (past_first_quarter) x = add(maths, L2_HALF, x);
     x = add(maths, L2_QUARTER, negate_if(!is_negative(x), x));
     x = negate_if(past_first_quarter, x);
-    return odd_series(maths, l2_sin_series, COUNT_OF(l2_sin_series), x);
+    return l2_odd_series(maths, l2_sin_series, COUNT_OF(l2_sin_series), x);
 }
 
 L2Number l2_stepwise_cos(L2Maths *maths, L2Number x) {
@@ -129,7 +126,7 @@ L2Number l2_stepwise_atn(L2Maths *maths, L2Number x) {
     *maths->clock += ATN_TSTATES + (steep ? ATN_RECIPROCAL_TSTATES : 0U);
     x = negate_if(negative, x);
     if (steep) x = divide_into(maths, L2_ONE, x);
-    x = odd_series(maths, l2_atn_series, COUNT_OF(l2_atn_series), x);
+    x = l2_odd_series(maths, l2_atn_series, COUNT_OF(l2_atn_series), x);
     if (steep) x = subtract_from(maths, L2_HALF_PI, x);
     return negate_if(negative, x);
 }

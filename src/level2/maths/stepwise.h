@@ -2,7 +2,15 @@
 #ifndef LEVEL2_MATHS_STEPWISE_H
 #define LEVEL2_MATHS_STEPWISE_H
 
+#include <stddef.h>
+
 #include "level2/maths/number.h"
+
+// A polynomial in `x` by Horner's rule, with the coefficients from the highest power down.
+typedef L2Number L2SeriesMethod(L2Maths *maths, const L2Single *coefficients, size_t count,
+                                L2Number x);
+L2SeriesMethod l2_series;     // 14A9
+L2SeriesMethod l2_odd_series; // 149A: odd powers only
 
 L2Number l2_stepwise_sqr(L2Maths *maths, L2Number x);                  // 13E7
 L2Number l2_stepwise_log(L2Maths *maths, L2Number x);                  // 0809

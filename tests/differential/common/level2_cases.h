@@ -74,6 +74,7 @@ Level2Case level2_random_case(Random *random, const Level2Topic *topic, bool eve
 void level2_prepare_memory(const Level2Case *test, uint8_t *memory);
 Level2Result level2_native_result(const Level2Case *test);
 
+uint64_t level2_mix(uint64_t digest, uint64_t value);
 // Folds all of a result but its time into a hash.
 uint64_t level2_digest(uint64_t digest, const Level2Result *result);
 

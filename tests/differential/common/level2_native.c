@@ -92,7 +92,7 @@ Level2Result level2_native_result(const Level2Case *test) {
     return bench.result;
 }
 
-static uint64_t mix(uint64_t digest, uint64_t value) {
+uint64_t level2_mix(uint64_t digest, uint64_t value) {
     digest = (digest ^ value) * UINT64_C(0x9E3779B97F4A7C15);
     return digest ^ digest >> 29;
 }
@@ -100,10 +100,12 @@ static uint64_t mix(uint64_t digest, uint64_t value) {
 // After an error only the byte that later zeros take up can be seen.
 uint64_t level2_digest(uint64_t digest, const Level2Result *result) {
     if (result->error)
-        return mix(mix(digest, result->error), result->accumulator.high >> 16 & 0xFF);
-    digest = mix(mix(digest, l2_double_of(result->accumulator)), result->accumulator.type);
-    for (size_t i = 0; i < sizeof result->text; i++) digest = mix(digest, (uint8_t)result->text[i]);
-    return mix(digest, result->place);
+        return level2_mix(level2_mix(digest, result->error), result->accumulator.high >> 16 & 0xFF);
+    digest =
+        level2_mix(level2_mix(digest, l2_double_of(result->accumulator)), result->accumulator.type);
+    for (size_t i = 0; i < sizeof result->text; i++)
+        digest = level2_mix(digest, (uint8_t)result->text[i]);
+    return level2_mix(digest, result->place);
 }
 
 const Level2Function level2_functions[] = {
