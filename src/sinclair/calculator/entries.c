@@ -9,11 +9,13 @@
 enum {
     T_DISPATCH = 215, // what a literal's routine saves by being called
     T_POINTERS = 70,
-    T_NUMERIC = 33,
+    T_NUMERIC = 28,
     T_INT_FETCH = 77,
-    T_INT_STORE = 134,
+    T_INT_STORE = 124,
     T_TIMES_TEN = 118,
-    T_MULTIPLY_WORDS = 930,
+    T_MULTIPLY_WORDS = 57,
+    T_MULTIPLY_BIT = 54,
+    T_MOVE = 155,
     T_LOCATE = 50,
     T_TEST_ZERO = 115,
     T_STORE_TRUTH = 110,
@@ -265,6 +267,7 @@ static void multiply_words(Sinclair *zx) {
     zx_charge(zx, T_MULTIPLY_WORDS);
     uint32_t product = 0;
     for (unsigned bit = 0x8000; bit != 0 && product <= UINT16_MAX; bit >>= 1) {
+        zx_charge(zx, T_MULTIPLY_BIT);
         product *= 2;
         if (product <= UINT16_MAX && (cpu->hl & bit)) product += cpu->de;
     }
@@ -282,7 +285,7 @@ static void test_room_for_number(Sinclair *zx) {
 static void move_number(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     zx_test_room(zx, ZX_NUMBER_SIZE);
-    zx_charge(zx, zx_copy_cost(cpu->de, ZX_NUMBER_SIZE));
+    zx_charge(zx, T_MOVE + zx_copy_cost(cpu->de, ZX_NUMBER_SIZE));
     zx_copy(zx, cpu->de, cpu->hl, ZX_NUMBER_SIZE);
     cpu->hl += ZX_NUMBER_SIZE;
     cpu->de += ZX_NUMBER_SIZE;

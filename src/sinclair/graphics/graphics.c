@@ -11,16 +11,16 @@
 enum {
     T_PLOT = 44,
     T_POINT = 45 + ZX_T_STACK_A,
-    T_DIVIDE_ARC = 20700,
+    T_DIVIDE_ARC = 17500,
     T_CIRCLE = 700,
-    T_CIRCLE_RADIUS = 7600,
-    T_CIRCLE_START = 12900,
+    T_CIRCLE_RADIUS = 6200,
+    T_CIRCLE_START = 10500,
     T_ARC = 5700,
     T_ARC_SIZE = 8800,
     T_ARC_FIRST_SIDE = 25500,
     T_ARC_START = 6900,
-    T_TURN = 7900,
-    T_SIDE = 9000,
+    T_TURN = 7680,
+    T_SIDE = 8500,
     T_LAST_SIDE = 4600,
 };
 

@@ -10,11 +10,11 @@ enum {
     T_VECTOR = 81,
     T_PIXEL_ADDRESS = 132,
     T_PLOT = 40,
-    T_PAINT = 277,
+    T_PAINT = 299,
     T_TEST = 55,
     T_MASK_SHIFT = 17, // for each pixel between this one and the left of its byte
     T_LINE = 60,
-    T_LINE_STEP = 163,
+    T_LINE_STEP = 165,
     T_LINE_PIXEL = T_LINE_STEP + T_PLOT + T_PIXEL_ADDRESS + T_PAINT,
 };
 
