@@ -59,7 +59,7 @@ static ALWAYS_INLINE Z80 *bus_cpu(Z80Bus *bus) {
 static ALWAYS_INLINE bool bus_traps(Z80Bus *bus, uint16_t address) {
     if (LIKELY(!page_has(bus, address, PAGE_TRAPPED))) return false;
     if (!(bus->traps[address / 8] >> address % 8 & 1)) return false;
-    return address >= SPECTRUM_ROM_SIZE || spectrum_basic_is_in(bus);
+    return address >= SPECTRUM_ROM_SIZE || bus->paging.slots[0] >= BANK_FIRST_ROM;
 }
 
 static ALWAYS_INLINE uint8_t bus_read(Z80Bus *bus, uint64_t *now, uint16_t address) {

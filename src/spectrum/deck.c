@@ -196,21 +196,25 @@ static uint16_t loader_af(const Spectrum *spectrum, const TapeTransfer *transfer
     }
 }
 
-bool deck_load_by_registers(Spectrum *spectrum) {
+void deck_set_registers(Spectrum *spectrum, const TapeTransfer *transfer, TapeResult result) {
     enum { TIMING_CONSTANT = 0xB0, EDGE_AND_BORDER = 0x01 };
     Z80 *cpu = &spectrum->cpu;
+    cpu->af = loader_af(spectrum, transfer, result);
+    cpu->b = result == TAPE_TOO_SHORT ? 0 : TIMING_CONSTANT;
+    cpu->c = EDGE_AND_BORDER;
+    cpu->de = transfer->length;
+    cpu->h = transfer->parity;
+    cpu->l = transfer->last_byte;
+    cpu->ix = transfer->address;
+}
+
+bool deck_load_by_registers(Spectrum *spectrum) {
+    const Z80 *cpu = &spectrum->cpu;
     TapeTransfer transfer = {
         .flag = cpu->a, .address = cpu->ix, .length = cpu->de, .verify = !z80_flag(cpu, Z80_CARRY)};
     TapeResult result = deck_load(spectrum, &transfer);
-    if (result == TAPE_RAN_OUT) return false;
-    cpu->af = loader_af(spectrum, &transfer, result);
-    cpu->b = result == TAPE_TOO_SHORT ? 0 : TIMING_CONSTANT;
-    cpu->c = EDGE_AND_BORDER;
-    cpu->de = transfer.length;
-    cpu->h = transfer.parity;
-    cpu->l = transfer.last_byte;
-    cpu->ix = transfer.address;
-    return true;
+    if (result != TAPE_RAN_OUT) deck_set_registers(spectrum, &transfer, result);
+    return result != TAPE_RAN_OUT;
 }
 
 /* The name in a header block, without its padding; NULL for any other block. */

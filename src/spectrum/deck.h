@@ -52,6 +52,9 @@ TapeResult deck_load(Spectrum *spectrum, TapeTransfer *transfer);
  * reaches SA/LD-RET (053F). False, with nothing changed, for TAPE_RAN_OUT. */
 bool deck_load_by_registers(Spectrum *spectrum);
 
+/* Only the second half of that. */
+void deck_set_registers(Spectrum *spectrum, const TapeTransfer *transfer, TapeResult result);
+
 /* Adds a block to the end of the tape and hands it to the host, in no time. */
 void deck_save(Spectrum *spectrum, uint8_t flag, uint16_t address, uint16_t length);
 

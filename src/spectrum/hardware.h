@@ -36,9 +36,9 @@ void spectrum_paged_banks(uint8_t port_7ffd, uint8_t port_1ffd, unsigned rom_cou
 void spectrum_page(Spectrum *spectrum, uint8_t port_7ffd, uint8_t port_1ffd);
 void spectrum_page_80k(Spectrum *spectrum, bool second_page);
 
-/* Whether 48 BASIC, which is the last of the ROMs, is paged in. */
-static inline bool spectrum_basic_is_in(const Spectrum *spectrum) {
-    return spectrum->paging.slots[0] == BANK_FIRST_ROM + spectrum->paging.rom_count - 1;
+/* 48 BASIC is the last of the ROMs. */
+static inline unsigned spectrum_basic_bank(const Spectrum *spectrum) {
+    return BANK_FIRST_ROM + spectrum->paging.rom_count - 1U;
 }
 
 /* ---- The picture (display.c) ---- */
