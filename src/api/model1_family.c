@@ -6,6 +6,7 @@
 #include "level2/sysvars.h"
 #include "rom/model1_supervisor.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool has_high_speed(const CasTape *cas) {
@@ -108,8 +109,12 @@ static bool save_snapshot(Model1 *model1, Buffer *file, romless_error *error) {
     const FirmwareOps *firmware = model1->machine.firmware;
     if (firmware->prepare_snapshot && !firmware->prepare_snapshot(&model1->machine, error))
         return false;
-    Model1Snapshot snapshot = model1_take_snapshot(model1);
+    uint8_t *memory = malloc(ROMLESS_MEMORY_SIZE);
+    if (!memory) return error_out_of_memory(error);
+    Model1Snapshot snapshot = model1_take_snapshot(model1, memory);
+    if (firmware == &LEVEL2_FIRMWARE) l2_make_resumable((Level2 *)model1, &snapshot.cpu, memory);
     m1s_write(file, &snapshot);
+    free(memory);
     return true;
 }
 

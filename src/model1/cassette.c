@@ -72,9 +72,12 @@ bool cassette_has_tape(Cassette *cassette, Machine *machine) {
     const romless_host *host = &machine->config.host;
     const Model1Deck *deck = selected_deck(cassette);
     if (has_bit(deck)) return true;
-    if (cassette->reported_end && machine->config.interactive) return false;
+    /* Somebody who has been told may still bring a tape: ask once a second. */
+    bool told = cassette->reported_end && machine->config.interactive;
+    if (told && machine->now < cassette->asked_at + machine->clock_hz) return false;
+    cassette->asked_at = machine->now;
     if (host->tape_wanted) host->tape_wanted(host->user, cassette->wanted);
-    if (!has_bit(deck)) report_end_of_tape(cassette, machine);
+    if (!has_bit(deck) && !told) report_end_of_tape(cassette, machine);
     return has_bit(deck);
 }
 

@@ -35,6 +35,7 @@ typedef struct Cassette {
     unsigned selected;
     bool motor_on;
     bool has_read, reported_end;      /* since the motor started */
+    uint64_t asked_at;                /* for another tape */
     unsigned idle_reads;              /* of the port, past the end of the tape */
     char wanted[MODEL1_NAME_MAX + 1]; /* the name that the machine looks for, if it is known */
 

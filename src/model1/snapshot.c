@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-Model1Snapshot model1_take_snapshot(const Model1 *model1) {
-    Model1Snapshot snapshot = {
-        .variant = model1->variant,
-        .ram_kb = (model1->ram_end - MODEL1_RAM) / 1024,
-        .cpu = model1->cpu,
-        .cassette_port = model1->cassette_port,
-        .recorder = (uint8_t)model1->cassette.selected,
-        .ay_selected = model1->ay.selected,
-        .memory = {model1->memory + MODEL1_VIDEO, model1->ram_end - MODEL1_VIDEO}};
+Model1Snapshot model1_take_snapshot(const Model1 *model1, uint8_t memory[ROMLESS_MEMORY_SIZE]) {
+    memcpy(memory, model1->memory, ROMLESS_MEMORY_SIZE);
+    Model1Snapshot snapshot = {.variant = model1->variant,
+                               .ram_kb = (model1->ram_end - MODEL1_RAM) / 1024,
+                               .cpu = model1->cpu,
+                               .cassette_port = model1->cassette_port,
+                               .recorder = (uint8_t)model1->cassette.selected,
+                               .ay_selected = model1->ay.selected,
+                               .memory = {memory + MODEL1_VIDEO, model1->ram_end - MODEL1_VIDEO}};
     memcpy(snapshot.ay_registers, model1->ay.registers, AY_REGISTERS);
     return snapshot;
 }

@@ -13,7 +13,8 @@ typedef struct Model1Snapshot {
     romless_span memory; /* from MODEL1_VIDEO to the end of RAM; borrowed */
 } Model1Snapshot;
 
-Model1Snapshot model1_take_snapshot(const Model1 *model1);
+/* `memory` gets a copy of the address space, which the snapshot borrows. */
+Model1Snapshot model1_take_snapshot(const Model1 *model1, uint8_t memory[ROMLESS_MEMORY_SIZE]);
 
 /* The machine takes on the snapshot's size of RAM, but stays the model that it is. */
 void model1_restore_snapshot(Model1 *model1, const Model1Snapshot *snapshot);

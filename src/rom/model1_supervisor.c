@@ -35,10 +35,7 @@ static void return_to_caller(Model1 *model1) {
 /* ---- What is watched. Each may move the program counter. ---- */
 
 static void see_display(Supervisor *supervisor) {
-    Model1 *model1 = &supervisor->model1;
-    TextStream *stream = &supervisor->session.stream;
-    if (text_stream_is_on(stream, model1))
-        text_stream_put(stream, model1, model1->cpu.a, model1_read_word(model1, L2_CURSOR));
+    text_stream_see(&supervisor->session.stream, &supervisor->model1, supervisor->model1.cpu.a);
 }
 
 static void see_new_line(Supervisor *supervisor) {
@@ -50,7 +47,7 @@ static void see_new_line(Supervisor *supervisor) {
 static void answer_prompt(Supervisor *supervisor) {
     Model1 *model1 = &supervisor->model1;
     uint16_t caller = return_address(model1);
-    if (caller != PROMPT_MEMORY_SIZE && caller != PROMPT_SYSTEM && caller != PROMPT_COMMAND) return;
+    if (!session_knows_prompt(caller)) return;
     if (session_answer(&supervisor->session, model1, (SessionPrompt)caller) != ANSWER_TYPED) return;
     model1->cpu.hl = model1_read_word(model1, L2_LINE_BUFFER) - 1;
     z80_set_flag(&model1->cpu, Z80_CARRY, false);

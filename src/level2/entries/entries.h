@@ -22,11 +22,14 @@ struct L2Entry {
 };
 
 /* Each table ends with an entry that has no handler. */
-extern const L2Entry l2_system_entries[], l2_basic_entries[], l2_maths_entries[];
+extern const L2Entry l2_basic_entries[], l2_maths_entries[];
 
 /* Calls machine code with the registers as the caller has set them. Pushes `return_address`, the
  * one that the original would push, and runs until the program counter comes to it. */
 void l2_call_z80(Level2 *l2, uint16_t address, uint16_t return_address);
+
+/* RET, for a handler that jumps. */
+void l2_return(Level2 *l2);
 
 /* Runs machine code from the program counter on, with no native caller to return to. */
 _Noreturn void l2_run_z80(Level2 *l2);

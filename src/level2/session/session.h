@@ -36,6 +36,10 @@ typedef struct Session {
 
 /* ---- The start (start.c) ---- */
 
+static inline bool session_knows_prompt(uint16_t caller) {
+    return caller == PROMPT_MEMORY_SIZE || caller == PROMPT_SYSTEM || caller == PROMPT_COMMAND;
+}
+
 SessionAnswer session_answer(Session *session, Model1 *model1, SessionPrompt prompt);
 
 /* SYSTEM has read a program, which may now start itself. */

@@ -10,11 +10,17 @@
 
 extern const FirmwareOps LEVEL2_FIRMWARE;
 
+/* The first is the firmware's `prepare_snapshot`. The second then changes a copy of the registers
+ * and the memory into a state from which the original would go on. */
+bool l2_prepare_snapshot(Machine *machine, romless_error *error);
+void l2_make_resumable(const Level2 *l2, Z80 *cpu, uint8_t memory[ROMLESS_MEMORY_SIZE]);
+
 /* ---- The top level. None returns; each starts on an empty C stack. ---- */
 
 /* Does what `machine.start` says: the first thing that the fiber runs. */
 _Noreturn void l2_start(Level2 *l2);
 _Noreturn void l2_power_on(Level2 *l2);       /* 0000h */
+_Noreturn void l2_warm_start(Level2 *l2);     /* 06CCh */
 _Noreturn void l2_command_level(Level2 *l2);  /* 1A19h: READY, or the end of the run */
 _Noreturn void l2_command_prompt(Level2 *l2); /* 1A33h: the same without READY */
 
@@ -34,7 +40,12 @@ void l2_print_bytes(Level2 *l2, const uint8_t *codes, size_t count);
 void l2_print_string(Level2 *l2, uint16_t address, uint8_t length);
 void l2_print_message(Level2 *l2, const char *text);    /* 28A7h, for the firmware's own words */
 void l2_print_line_number(Level2 *l2, uint16_t number); /* 0FAFh */
-void l2_new_line(Level2 *l2);                           /* 20FEh */
+/* These return the address after the text. */
+uint16_t l2_print_text_at(Level2 *l2, uint16_t text); /* 28A7h: up to a zero or a quote */
+uint16_t l2_print_accumulator(Level2 *l2); /* 28AAh: the string there, which is used up */
+uint16_t l2_print_to_zero(Level2 *l2, uint16_t text); /* 2B75h */
+
+void l2_new_line(Level2 *l2);         /* 20FEh */
 void l2_wrap_line(Level2 *l2);        /* the same from 20E6h, for a number that will not fit */
 void l2_fresh_line(Level2 *l2);       /* 20F9h: a new line unless the position is 0 */
 void l2_end_printer_line(Level2 *l2); /* 038Bh: also selects the screen */

@@ -1,0 +1,9 @@
+/* The entry points of the firmware around the interpreter. */
+#ifndef LEVEL2_ENTRIES_TABLES_H
+#define LEVEL2_ENTRIES_TABLES_H
+
+#include "level2/entries/entries.h"
+
+extern const L2Entry l2_device_entries[], l2_tape_entries[], l2_command_entries[];
+
+#endif
