@@ -7,6 +7,7 @@
 #include "level2/maths/double.h"
 #include "level2/maths/scale.h"
 #include "level2/maths/single.h"
+#include "level2/text/characters.h"
 
 // From 1E16 on, a number is printed in free format.
 #define SINGLE_LIMIT UINT32_C(0xB60E1BCA)
@@ -123,7 +124,7 @@ static void put_scientific(L2Digits *digits, L2Field field) {
 }
 
 static uint16_t skip_blanks(const uint8_t *memory, uint16_t address) {
-    while (memory[address] == ' ' || memory[address] == '\t' || memory[address] == '\n') address++;
+    while (l2_is_blank(memory[address])) address++;
     return address;
 }
 
@@ -134,7 +135,7 @@ static uint16_t drop_leading_zero(uint8_t *memory, uint16_t start) {
     while (memory[zero] == '-' || memory[zero] == '+' || memory[zero] == '$') zero++;
     if (memory[zero] != '0') return 0;
     uint16_t digit = skip_blanks(memory, zero + 2);
-    if (memory[digit] < '0' || memory[digit] > '9') return 0;
+    if (!l2_is_digit(memory[digit])) return 0;
 
     uint16_t moved = digit - 1;
     while (zero > start) memory[--moved] = memory[--zero];

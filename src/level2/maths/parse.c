@@ -4,10 +4,11 @@
 #include "level2/maths/double.h"
 #include "level2/maths/scale.h"
 #include "level2/maths/single.h"
+#include "level2/text/characters.h"
+#include "level2/text/keywords.h"
 
 #define MILLION UINT32_C(0x94742400)
 
-enum { TOKEN_PLUS = 0xCD, TOKEN_MINUS = 0xCE };
 enum { EXPONENT_OF_THREE_DIGITS = 50 }; // whatever they are
 
 enum {
@@ -41,7 +42,7 @@ static uint8_t peek(Parser *parser) {
     *parser->maths->clock += CHARACTER_TSTATES;
     for (;; ++*parser->position) {
         uint8_t character = current(parser);
-        if (character != ' ' && character != '\t' && character != '\n') return character;
+        if (!l2_is_blank(character)) return character;
         *parser->maths->clock += BLANK_TSTATES;
     }
 }
@@ -49,10 +50,6 @@ static uint8_t peek(Parser *parser) {
 static uint8_t advance(Parser *parser) {
     ++*parser->position;
     return peek(parser);
-}
-
-static bool is_digit(uint8_t character) {
-    return character >= '0' && character <= '9';
 }
 
 static L2Number append_to_double(L2Maths *maths, L2Number x, int digit) {
@@ -82,7 +79,7 @@ static L2Number append_digit(L2Maths *maths, L2Number x, int digit) {
 // Returns how many there were.
 static unsigned read_digits(Parser *parser, uint8_t character) {
     unsigned count = 0;
-    for (; is_digit(character); character = advance(parser), count++)
+    for (; l2_is_digit(character); character = advance(parser), count++)
         parser->value = append_digit(parser->maths, parser->value, character - '0');
     return count;
 }
@@ -97,10 +94,10 @@ static unsigned read_fraction(Parser *parser) {
 static int read_exponent(Parser *parser) {
     *parser->maths->clock += EXPONENT_TSTATES;
     uint8_t character = advance(parser);
-    bool negative = character == '-' || character == TOKEN_MINUS;
-    if (negative || character == '+' || character == TOKEN_PLUS) character = advance(parser);
+    bool negative = character == '-' || character == L2_TOKEN_MINUS;
+    if (negative || character == '+' || character == L2_TOKEN_PLUS) character = advance(parser);
     int exponent = 0;
-    for (; is_digit(character); character = advance(parser)) {
+    for (; l2_is_digit(character); character = advance(parser)) {
         *parser->maths->clock += EXPONENT_DIGIT_TSTATES;
         exponent = exponent < 10 ? exponent * 10 + character - '0' : EXPONENT_OF_THREE_DIGITS;
     }
