@@ -208,3 +208,7 @@ const char *romless_file_machine(const romless_file *file) {
 const char *romless_file_note(const romless_file *file) {
     return file->note[0] ? file->note : NULL;
 }
+
+romless_family romless_file_get_family(const romless_file *file) {
+    return file->family;
+}

@@ -9,7 +9,7 @@
 #include "formats/program.h"
 #include "formats/spectrum/spectrum_files.h"
 
-enum { FILE_NOTE_SIZE = 512, FILE_PROBLEMS_MAX = 1000 };
+enum { FILE_NOTE_SIZE = 512, FILE_PROBLEMS_MAX = 10000 };
 
 struct romless_file {
     romless_file_kind kind;

@@ -26,6 +26,15 @@ const Word *words_sort(Words *words) {
     return NULL;
 }
 
+void words_keep_first(Words *words) {
+    words_sort(words);
+    Word *entries = (Word *)(void *)words->entries.data;
+    size_t kept = 0;
+    for (size_t i = 0; i < words->entries.size / sizeof(Word); i++)
+        if (!kept || strcmp(entries[kept - 1].text, entries[i].text) != 0) entries[kept++] = entries[i];
+    buffer_truncate(&words->entries, kept * sizeof(Word));
+}
+
 const Word *words_find(const Words *words, const char *text) {
     size_t count = words->entries.size / sizeof(Word);
     return count ? bsearch(text, words->entries.data, count, sizeof(Word), by_text) : NULL;

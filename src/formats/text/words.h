@@ -21,6 +21,9 @@ void words_add(Words *words, const Word *word);
 /* Returns the later of two entries that have the same text, by value, or NULL if all differ. */
 const Word *words_sort(Words *words);
 
+/* Sorts too, and leaves of each text only the entry with the lowest value. */
+void words_keep_first(Words *words);
+
 const Word *words_find(const Words *words, const char *text);
 
 #endif
