@@ -2,7 +2,7 @@
  *
  * The rules of romless.h hold here too: there is no I/O, and zero means the default. Every pointer
  * to options or to a listener may be NULL. No text that these calls make holds a control character
- * other than the newline, whatever the file held.
+ * other than the newline (and, from romless_decode_listing, the tab), whatever the file held.
  */
 #ifndef ROMLESS_FILES_H
 #define ROMLESS_FILES_H
@@ -27,6 +27,11 @@ typedef struct romless_listener {
 
 /* The family whose BASIC or machine code the file holds. */
 ROMLESS_API romless_family romless_file_get_family(const romless_file *file);
+
+/* A listing's own text, comments and all, in UTF-8 with newlines, whatever its encoding and line
+ * ends: for an editor. Bytes that are Level II's graphics become escapes. */
+ROMLESS_API bool romless_decode_listing(romless_span content, romless_family family,
+                                        romless_bytes *text, romless_error *error);
 
 /* ---- Keywords ---- */
 

@@ -3,9 +3,7 @@
 #define FORMATS_FILE_H
 
 #include "core/listing.h"
-#define Deck Model1Deck /* the two machines' headers use the same name */
 #include "formats/model1/model1_files.h"
-#undef Deck
 #include "formats/program.h"
 #include "formats/spectrum/spectrum_files.h"
 

@@ -2,6 +2,7 @@
 #include "formats/text/reader.h"
 
 #include "core/error.h"
+#include "core/utf8.h"
 #include "formats/text/encoding.h"
 #include "formats/text/read_listing.h"
 #include "model1/models.h"
@@ -99,6 +100,32 @@ static void straighten_rows(Reader *reader) {
     }
 }
 
+static void add_row(const Scan *row, Buffer *text) {
+    for (size_t i = 0; i < row->size; i++) {
+        uint32_t c = row->text[i];
+        if (utf8_is_raw_byte(c) || (utf8_is_control(c) && c != '\t'))
+            buffer_printf(text, "\\{%u}", c & UINT8_MAX);
+        else
+            buffer_add_utf8(text, c);
+    }
+    buffer_add_byte(text, '\n');
+}
+
+bool romless_decode_listing(romless_span content, romless_family family, romless_bytes *text,
+                            romless_error *error) {
+    Reader reader = {0};
+    Buffer decoded = {0};
+    encoding_decode(content, &reader.characters);
+    encoding_resolve(characters(&reader), character_count(&reader), family);
+    split_rows(&reader);
+    for (size_t i = 0; i < reader_row_count(&reader); i++)
+        add_row(&reader_row(&reader, i)->text, &decoded);
+    decoded.failed |= reader.characters.failed || reader.rows.failed;
+    buffer_free(&reader.characters);
+    buffer_free(&reader.rows);
+    return buffer_release(&decoded, text, error);
+}
+
 /* ---- The machine ---- */
 
 /* "#romless exact 1 zx48" comes before the first line of the program. */
@@ -125,7 +152,8 @@ static const romless_model *take_model(Scan *text) {
 static bool take_exact_heading(Reader *reader, Scan text, uint32_t row) {
     uint32_t version;
     if (!scan_number(&text, 10, &version) || !version || version > EXACT_LISTING_VERSION)
-        return reader_fail(reader, row, &text, "this exact listing needs a later version of Romless");
+        return reader_fail(reader, row, &text,
+                           "this exact listing needs a later version of Romless");
     const romless_model *model = take_model(&text);
     if (!model) return reader_fail(reader, row, &text, "there is no such machine");
     reader->exact = true;
@@ -176,7 +204,8 @@ static bool choose_machine(Reader *reader) {
     resolve_code_page(reader);
     if (open && !reader_is_sinclair(reader) && has_hungarian_letters(reader)) {
         file->machine = "ht1080z-64";
-        file_add_note(file, "read for the %s, which has the accented letters; --machine chooses another",
+        file_add_note(file,
+                      "read for the %s, which has the accented letters; --machine chooses another",
                       file->machine);
     }
     if (!exact) reader->letters = model1_variant_named(file->machine)->letters;
@@ -239,12 +268,14 @@ bool read_listing(romless_file *file, const FileRequest *request, romless_error 
         return error_set(error, "the listing is too large: the limit is %d MB",
                          ROMLESS_LISTING_MAX >> 20);
     romless_error unwanted;
-    Reader reader = {.file = file, .error = error ? error : &unwanted, .problems = request->problems};
+    Reader reader = {
+        .file = file, .error = error ? error : &unwanted, .problems = request->problems};
     file->kind = ROMLESS_FILE_LISTING;
     file->format = "text";
     bool read = read_text(&reader);
-    Buffer *buffers[] = {&reader.characters,     &reader.rows,          &reader.joined, &reader.lines,
-                         &reader.labels.entries, &reader.names.entries, &reader.tail};
+    Buffer *buffers[] = {&reader.characters, &reader.rows,           &reader.joined,
+                         &reader.lines,      &reader.labels.entries, &reader.names.entries,
+                         &reader.tail};
     for (size_t i = 0; i < COUNT_OF(buffers); i++) {
         if (buffers[i]->failed) read = error_out_of_memory(error);
         buffer_free(buffers[i]);
