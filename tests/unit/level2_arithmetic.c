@@ -192,6 +192,20 @@ static void quick_functions_match_the_stepwise_ones(void **state) {
     }
 }
 
+static void stepping_matches_adding(void **state) {
+    (void)state;
+    const Level2Topic topic = {.routine = CASE_ADD, .type = L2_SINGLE};
+    Random random = {1};
+    for (int i = 0; i < 1000000; i++) {
+        Level2Case test = level2_random_case(&random, &topic, i % 4 == 0);
+        L2Outcome sum = l2_sum(test.left.high, test.accumulator.high);
+        L2Outcome stepped = l2_stepped(test.left.high, test.accumulator.high);
+        assert_int_equal(stepped.value, sum.value);
+        assert_int_equal(stepped.error, sum.error);
+        assert_true(abs(stepped.tstates - sum.tstates) <= L2_UNLIKE_SIGNS_TSTATES);
+    }
+}
+
 static void entry_points_match_the_recording(void **state) {
     (void)state;
     uint64_t digest = 0;
@@ -218,6 +232,7 @@ int main(void) {
         cmocka_unit_test(fields_are_filled),
         cmocka_unit_test(seeded_cases_match_the_recordings),
         cmocka_unit_test(quick_functions_match_the_stepwise_ones),
+        cmocka_unit_test(stepping_matches_adding),
         cmocka_unit_test(entry_points_match_the_recording),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

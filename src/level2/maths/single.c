@@ -2,6 +2,9 @@
 #include "level2/maths/single.h"
 
 enum {
+    ADD_NOTHING_TSTATES = 19,
+    ADD_TO_NOTHING_TSTATES = 98,
+    CANCEL_TSTATES = 390 + L2_CANCEL_TSTATES,
     ADD_TOO_SMALL_TSTATES = 74,
     ADD_TOO_LARGE_TSTATES = 307,
     ROUND_TSTATES = 150,
@@ -31,22 +34,19 @@ static L2Outcome keep_in_range(L2Outcome outcome, int exponent, L2Single accumul
 }
 
 L2Outcome l2_rare_sum(L2Single left, L2Single right) {
-    int gap = (int)l2_single_exponent(left) - (int)l2_single_exponent(right);
-    if (gap > L2_ALIGN_LIMIT) return (L2Outcome){left, ADD_TOO_LARGE_TSTATES, L2_MATHS_OK};
-    if (gap < -L2_ALIGN_LIMIT) return (L2Outcome){right, ADD_TOO_SMALL_TSTATES, L2_MATHS_OK};
-
-    uint32_t a = left | L2_SINGLE_SIGN, b = right | L2_SINGLE_SIGN;
-    bool unlike = (left ^ right) & L2_SINGLE_SIGN;
-    uint64_t sum = l2_aligned_sum(MAX(a, b), MIN(a, b), -(uint64_t)unlike);
-    unsigned tstates = l2_timing.align[L2_ALIGN_LIMIT + gap];
-    if (sum == 0) return zero(b, tstates + L2_CANCEL_TSTATES - ROUND_TSTATES);
+    if (l2_single_is_zero(left)) return (L2Outcome){right, ADD_NOTHING_TSTATES, L2_MATHS_OK};
+    if (l2_single_is_zero(right)) return (L2Outcome){left, ADD_TO_NOTHING_TSTATES, L2_MATHS_OK};
+    L2Addends terms = l2_addends(left, right);
+    if (terms.gap > L2_ALIGN_LIMIT)
+        return terms.swapped ? (L2Outcome){left, ADD_TOO_LARGE_TSTATES, L2_MATHS_OK}
+                             : (L2Outcome){right, ADD_TOO_SMALL_TSTATES, L2_MATHS_OK};
+    uint64_t sum = l2_aligned_sum(terms);
+    if (sum == 0) return zero(terms.larger, CANCEL_TSTATES);
 
     int top = 63 - __builtin_clzll(sum);
-    int exponent = (int)l2_single_exponent(MAX(a, b)) + top - 31;
-    L2Single value = l2_single_round((a > b ? left : right) & L2_SINGLE_SIGN, (unsigned)exponent,
-                                     (uint32_t)((sum << 24) >> top));
-    L2Outcome outcome = {value, (uint16_t)(tstates + l2_timing.normalise[top]), L2_MATHS_OK};
-    return keep_in_range(outcome, exponent, gap > 0 ? left : right);
+    return keep_in_range(l2_normalised_sum(terms, sum, (size_t)top),
+                         (int)l2_single_exponent(terms.larger) + top - 31,
+                         terms.gap ? terms.larger : right);
 }
 
 // The range is tested before normalising, so a product just under the largest number may overflow.

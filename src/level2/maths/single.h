@@ -5,6 +5,8 @@
 #ifndef LEVEL2_MATHS_SINGLE_H
 #define LEVEL2_MATHS_SINGLE_H
 
+#include <stddef.h>
+
 #include "core/compiler.h"
 #include "level2/maths/number.h"
 #include "level2/maths/timing.h"
@@ -27,9 +29,6 @@ enum {
 #define L2_LOWEST_INTEGER UINT32_C(0x90800000)
 
 enum {
-    L2_ADD_NOTHING_TSTATES = 19,
-    L2_ADD_TO_NOTHING_TSTATES = 98,
-    L2_UNLIKE_SIGNS_TSTATES = 64,
     L2_SUBTRACT_TSTATES = 17 + L2_NEGATE_TSTATES,
     L2_MULTIPLY_TSTATES = 715,
     L2_DIVIDE_TSTATES = 7960,
@@ -66,34 +65,69 @@ static ALWAYS_INLINE L2Single l2_single_round(uint32_t sign, unsigned exponent, 
     return joined + (joined & ~(L2_SINGLE_SIGN - 1)) + sign;
 }
 
-// Adds two magnitudes, each with its leading one in place of the sign, or takes one from the other
-// if `unlike` is all ones. The result has eight guard bits and may have a carry.
-static ALWAYS_INLINE uint64_t l2_aligned_sum(uint32_t larger, uint32_t smaller, uint64_t unlike) {
-    uint64_t aligned = (smaller << 8) >> (l2_single_exponent(larger) - l2_single_exponent(smaller));
-    return (uint64_t)(larger << 8) - unlike + (aligned ^ unlike);
+// Two operands in order of size, each with its leading one in place of the sign.
+typedef struct {
+    uint32_t larger, smaller;
+    unsigned gap;    // between their exponents
+    bool swapped;    // the left one is the larger
+    uint32_t sign;   // of the larger
+    uint64_t unlike; // all ones if the signs differ
+} L2Addends;
+
+static ALWAYS_INLINE L2Addends l2_addends(L2Single left, L2Single right) {
+    uint32_t a = left | L2_SINGLE_SIGN, b = right | L2_SINGLE_SIGN, larger = MAX(a, b);
+    uint32_t smaller = a ^ b ^ larger, swapped = -(uint32_t)(a > b);
+    return (L2Addends){larger,
+                       smaller,
+                       l2_single_exponent(larger) - l2_single_exponent(smaller),
+                       a > b,
+                       (right ^ ((left ^ right) & swapped)) & L2_SINGLE_SIGN,
+                       (uint64_t)((int64_t)((uint64_t)(left ^ right) << 40) >> 63)};
 }
 
-// 0716
+// The magnitude of the sum, with eight guard bits and perhaps a carry.
+static ALWAYS_INLINE uint64_t l2_aligned_sum(L2Addends terms) {
+    uint64_t aligned = terms.smaller << 8 >> terms.gap;
+    return (uint64_t)(terms.larger << 8) - terms.unlike + (aligned ^ terms.unlike);
+}
+
+// `top` is the place of the leading one in `sum`. The caller sees to the range.
+static ALWAYS_INLINE L2Outcome l2_normalised_sum(L2Addends terms, uint64_t sum, size_t top) {
+    unsigned exponent = l2_single_exponent(terms.larger) + (unsigned)top - 31;
+    return (L2Outcome){
+        l2_single_round(terms.sign, exponent, (uint32_t)(sum << 24 >> top)),
+        (uint16_t)(l2_timing.align[terms.gap][terms.swapped] + l2_timing.normalise[top]), 0};
+}
+
+// 0716, with no branch that depends on ordinary operands.
 static ALWAYS_INLINE L2Outcome l2_sum(L2Single left, L2Single right) {
-    if (UNLIKELY(l2_single_is_zero(left))) return (L2Outcome){right, L2_ADD_NOTHING_TSTATES, 0};
-    if (UNLIKELY(l2_single_is_zero(right))) return (L2Outcome){left, L2_ADD_TO_NOTHING_TSTATES, 0};
-    unsigned gap = L2_ALIGN_LIMIT + l2_single_exponent(left) - l2_single_exponent(right);
-    if (UNLIKELY(gap > 2 * L2_ALIGN_LIMIT)) return l2_rare_sum(left, right);
-
-    uint32_t a = left | L2_SINGLE_SIGN, b = right | L2_SINGLE_SIGN;
-    uint32_t larger = MAX(a, b), signs = (left ^ right) & L2_SINGLE_SIGN;
-    uint32_t sign = (right ^ (signs & -(uint32_t)(a > b))) & L2_SINGLE_SIGN;
-    uint64_t unlike = -(uint64_t)(signs >> 23);
-    uint64_t sum = l2_aligned_sum(larger, MIN(a, b), unlike);
+    const uint32_t clear_of_underflow = 33U << 24, clear_of_overflow = 254U << 24;
+    L2Addends terms = l2_addends(left, right);
+    if (UNLIKELY(terms.smaller < clear_of_underflow || terms.larger >= clear_of_overflow ||
+                 terms.gap > L2_ALIGN_LIMIT))
+        return l2_rare_sum(left, right);
+    uint64_t sum = l2_aligned_sum(terms);
     if (UNLIKELY(sum == 0)) return l2_rare_sum(left, right);
+    return l2_normalised_sum(terms, sum, 63 ^ (size_t)__builtin_clzll(sum));
+}
 
-    unsigned top = 63 ^ (unsigned)__builtin_clzll(sum);
-    unsigned exponent = l2_single_exponent(larger) + top - 31;
-    if (UNLIKELY(exponent - 1 >= L2_MAX_EXPONENT - 1)) return l2_rare_sum(left, right);
-    unsigned tstates = l2_timing.align[gap] + l2_timing.normalise[top] +
-                       ((unsigned)unlike & L2_UNLIKE_SIGNS_TSTATES);
-    return (L2Outcome){l2_single_round(sign, exponent, (uint32_t)((sum << 24) >> top)),
-                       (uint16_t)tstates, 0};
+// The same, and much quicker if `right` is too small to change the exponent of `left`, as when a
+// counter is stepped.
+static ALWAYS_INLINE L2Outcome l2_stepped(L2Single left, L2Single right) {
+    unsigned gap = l2_single_exponent(left) - l2_single_exponent(right);
+    if (UNLIKELY(gap - 1 >= L2_ALIGN_LIMIT || l2_single_is_zero(right)))
+        return l2_rare_sum(left, right);
+    uint32_t step = (right | L2_SINGLE_SIGN) << 8 >> gap;
+    if (LIKELY(!((left ^ right) & L2_SINGLE_SIGN))) {
+        L2Single sum = left + ((step + 0x80) >> 8);
+        if (LIKELY((sum ^ left) < L2_SINGLE_SIGN))
+            return (L2Outcome){sum, l2_timing.align[gap][true], 0};
+    } else {
+        L2Single sum = left - ((step + 0x7F) >> 8);
+        if (LIKELY(((sum - 1) ^ left) < L2_SINGLE_SIGN))
+            return (L2Outcome){sum, l2_timing.align[gap][true] + L2_UNLIKE_SIGNS_TSTATES, 0};
+    }
+    return l2_rare_sum(left, right);
 }
 
 // 0713
@@ -157,11 +191,16 @@ static ALWAYS_INLINE bool l2_accept(L2Outcome outcome, L2Single *result, uint64_
     return true;
 }
 
-// These four return false, and change nothing, where the original reports an error.
+// These return false, and change nothing, where the original reports an error.
 
 static ALWAYS_INLINE bool l2_single_add(L2Single left, L2Single right, L2Single *result,
                                         uint64_t *clock) {
     return l2_accept(l2_sum(left, right), result, clock);
+}
+
+static ALWAYS_INLINE bool l2_single_step(L2Single left, L2Single right, L2Single *result,
+                                         uint64_t *clock) {
+    return l2_accept(l2_stepped(left, right), result, clock);
 }
 
 static ALWAYS_INLINE bool l2_single_subtract(L2Single left, L2Single right, L2Single *result,
@@ -201,8 +240,8 @@ static ALWAYS_INLINE int l2_single_compare(L2Single left, L2Single right, uint64
 static ALWAYS_INLINE L2Single l2_single_from_whole(int32_t value, unsigned width, uint64_t *clock) {
     uint32_t negative = -(uint32_t)(value < 0), magnitude = ((uint32_t)value ^ negative) - negative;
     unsigned top = 31 ^ (unsigned)__builtin_clz(magnitude);
-    *clock += L2_FLOAT_TSTATES + l2_timing.normalise[top + 32 - width] +
-              (negative & L2_COMPLEMENT_TSTATES);
+    *clock +=
+        L2_FLOAT_TSTATES + l2_timing.widen[top + 24 - width] + (negative & L2_COMPLEMENT_TSTATES);
     return ((L2_BIAS + 1 + top) << 24) + (magnitude << (23 - top)) - (~negative & L2_SINGLE_SIGN);
 }
 

@@ -15,14 +15,22 @@ enum {
 };
 
 #define ALIGN(gap)                                                                                 \
-    (ADD_TSTATES + ((gap) > 0 ? SWAP_TSTATES + L2_SHIFT_TSTATES(gap) : L2_SHIFT_TSTATES(-(gap))))
-#define NORMALISE(place) L2_NORMALISE_TSTATES(31 - (place))
+    {                                                                                              \
+        ADD_TSTATES + L2_SHIFT_TSTATES(gap),                                                       \
+            ADD_TSTATES + L2_SHIFT_TSTATES(gap) + ((gap) ? SWAP_TSTATES : 0)                       \
+    }
+#define SHIFT_LEFT(places) ((places) ? 31 + 65 * ((places) / 8) + 49 * ((places) % 8) : 0)
+// A sum that needs no shift may have come of either kind of signs.
+#define NORMALISE(top)                                                                             \
+    ((top) < 31 ? L2_UNLIKE_SIGNS_TSTATES + SHIFT_LEFT(31 - (top)) : L2_UNLIKE_SIGNS_TSTATES / 4)
+#define WIDEN(top) SHIFT_LEFT(23 - (top))
 #define MULTIPLY(byte)                                                                             \
     ((byte) ? BYTE_TSTATES + SET_BIT_TSTATES * __builtin_popcount(byte) : ZERO_BYTE_TSTATES)
 
 const L2Timing l2_timing = {
-    .align = {SIXTEEN(ALIGN, -24), SIXTEEN(ALIGN, -8), SIXTEEN(ALIGN, 8), ALIGN(24)},
+    .align = {SIXTEEN(ALIGN, 0), FOUR(ALIGN, 16), FOUR(ALIGN, 20), ALIGN(24)},
     .normalise = {SIXTEEN(NORMALISE, 0), SIXTEEN(NORMALISE, 16), CARRY_TSTATES},
+    .widen = {SIXTEEN(WIDEN, 0), FOUR(WIDEN, 16), FOUR(WIDEN, 20)},
     .multiply = {SIXTY_FOUR(MULTIPLY, 0), SIXTY_FOUR(MULTIPLY, 64), SIXTY_FOUR(MULTIPLY, 128),
                  SIXTY_FOUR(MULTIPLY, 192)},
 };
