@@ -5,6 +5,7 @@
 #include "differential/common/zx_original.h"
 #include "sinclair/maths/arithmetic.h"
 #include "sinclair/maths/decimal.h"
+#include "sinclair/maths/formulas.h"
 #include "sinclair/maths/functions.h"
 #include "sinclair/sysvars.h"
 

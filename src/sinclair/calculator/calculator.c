@@ -5,15 +5,15 @@
 #include "sinclair/basic/basic.h"
 #include "sinclair/maths/arithmetic.h"
 #include "sinclair/maths/decimal.h"
+#include "sinclair/maths/formulas.h"
 #include "sinclair/maths/functions.h"
+#include "sinclair/maths/series.h"
 #include "sinclair/system/interrupt.h"
 #include "sinclair/system/reports.h"
 
 enum {
     T_LOOP = 323,
     T_FROM_BREG = 210,
-    T_SERIES = 5600,
-    T_SERIES_TERM = 5700,
 };
 
 enum { OPERAND_MASK = 0x1F, STRING_RELATION_OFFSET = 8 };
@@ -222,25 +222,16 @@ static ZxNumber read_packed_number(const Sinclair *zx, uint16_t *at) {
     return zx_number_load(bytes);
 }
 
-// A program's own Chebyshev series, whose terms and argument may be anything.
-static void sum_series(Sinclair *zx, uint16_t *at, uint8_t count) {
-    ZxMaths *maths = &zx->maths;
-    zx_charge(zx, T_SERIES);
-    ZxNumber z = zx_stack_pop(zx);
-    ZxNumber twice_z = zx_add(maths, z, z);
-    ZxNumber last = ZX_ZERO, previous = ZX_ZERO, earlier;
-    do {
-        zx_charge(zx, T_SERIES_TERM);
-        ZxNumber rest = zx_subtract(maths, zx_multiply(maths, last, twice_z), previous);
-        earlier = previous;
-        previous = last;
-        last = zx_add(maths, rest, read_packed_number(zx, at));
-    } while (--count != 0);
+// A program's own Chebyshev series. A count of 0 stands for 256.
+static void sum_series(Sinclair *zx, uint16_t *at, int count) {
+    ZxNumber terms[256];
+    ZxSeries series = {terms, count ? count : (int)COUNT_OF(terms)};
+    for (int k = 0; k < series.count; k++) terms[k] = read_packed_number(zx, at);
+    swap_moved_memories(zx);
+    ZxNumber sum = zx_sum_series(&zx->maths, series, zx_stack_pop(zx));
+    swap_moved_memories(zx);
+    zx_stack_push(zx, sum);
     zx_set(zx, ZX_BREG, 0);
-    zx_write_number(zx, mem_address(zx, 0), twice_z);
-    zx_write_number(zx, mem_address(zx, 1), earlier);
-    zx_write_number(zx, mem_address(zx, 2), previous);
-    zx_stack_push(zx, zx_subtract(maths, last, earlier));
 }
 
 static void jump_if(Sinclair *zx, uint16_t *at, bool taken, unsigned tstates) {

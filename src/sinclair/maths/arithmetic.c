@@ -106,7 +106,7 @@ ZxNumber zx_abs(ZxMaths *maths, ZxNumber x) {
 
 ZxNumber zx_sgn(ZxMaths *maths, ZxNumber x) {
     zx_maths_charge(maths, zx_is_zero(x) ? ZX_T_SIGN_OF_ZERO : ZX_T_SGN);
-    return zx_is_zero(x) ? x : zx_small_with_sign(1, zx_is_negative(x) ? NEGATIVE : POSITIVE);
+    return zx_is_zero(x) ? x : zx_small_signed(zx_is_negative(x) ? -1 : 1);
 }
 
 // ---- Whole numbers ----
@@ -131,8 +131,7 @@ static ALWAYS_INLINE ZxNumber truncated(ZxMaths *maths, ZxNumber x) {
     }
     zx_maths_charge(maths, ZX_T_TRUNCATE_TO_SMALL);
     uint32_t magnitude = value.mantissa >> (ZX_WHOLE_EXPONENT - value.exponent);
-    uint16_t whole = (uint16_t)zx_with_sign(magnitude, value.sign);
-    return (ZxNumber){0, (uint32_t)whole << 8 | (uint8_t)value.sign};
+    return zx_small_signed((int32_t)zx_with_sign(magnitude, value.sign));
 }
 
 ZxNumber zx_truncate(ZxMaths *maths, ZxNumber x) {

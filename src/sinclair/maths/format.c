@@ -34,14 +34,13 @@ typedef struct {
 
 enum { DECIMAL_OFFSET = 3 * ZX_NUMBER_SIZE, DECIMAL_SIZE = 3 * ZX_NUMBER_SIZE };
 
-#define LOG_10_OF_2 ((ZxNumber){0x7F, 0x859A201A})
+#define LOG_10_OF_2 ((ZxNumber)ZX_STORED(0x7F, 0x1A209A85))
 
 // ---- Digits ----
 
 uint8_t zx_digits_in_bits(ZxMaths *maths, int8_t bits) {
     zx_maths_charge(maths, T_LOG);
-    ZxNumber count = zx_small_with_sign((uint16_t)abs(bits), bits < 0 ? UINT8_MAX : 0);
-    ZxNumber logarithm = zx_int(maths, zx_multiply(maths, count, LOG_10_OF_2));
+    ZxNumber logarithm = zx_int(maths, zx_multiply(maths, zx_small_signed(bits), LOG_10_OF_2));
     return (uint8_t)zx_round_to_byte(maths, logarithm).magnitude;
 }
 

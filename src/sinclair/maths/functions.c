@@ -1,101 +1,111 @@
-// Each function does the original's operations in the original's order, since each of them rounds.
+// Every one of the original's operations rounds, so each is done here too, in the same order. But
+// with an ordinary argument the ranges are known, and most additions can be done in fixed point.
+// Any other argument goes to formulas.c.
 #include "sinclair/maths/functions.h"
 
 #include "sinclair/maths/arithmetic.h"
+#include "sinclair/maths/fixed.h"
+#include "sinclair/maths/formulas.h"
 #include "sinclair/maths/series.h"
 
-// T-states on top of what is charged on the way. They are means over ordinary arguments.
+// Means over ordinary arguments, on top of the functions and operators that are called.
 enum {
-    T_REDUCE_ANGLE = 27700,
-    T_SIN = 112000,
-    T_COS = 118000,
-    T_ZERO_ANGLE_SAVING = 10000,
+    T_SIN = 140600,
+    T_COS = 147000,
+    T_MIRROR = 5000,
+    T_NEGATIVE_WHOLE_PART = 8800,
     T_TAN = ZX_T_CALCULATE + ZX_T_DUPLICATE + ZX_T_EXCHANGE + ZX_T_DELETE,
-    T_ATN = 202500,
-    T_ATN_RECIPROCAL = 14200,
+    T_ATN = 203200,
+    T_ATN_STEEP = 14200,
     T_ASN = 4500,
     T_ACS = 3400,
-    T_LN = 231000,
-    T_EXP = 139500,
+    T_LN = 230400,
+    T_EXP = 143400,
     T_POWER = 2500,
     T_POWER_OF_ZERO = 6000,
     T_SQR = 3900,
     T_SQR_OF_ZERO = 1981,
-    T_MODULO = 5500,
-    T_RND = 47700,
+    T_RND = 47600,
 };
 
-enum { RND_MULTIPLIER = 75, RND_MODULUS = 65537, RND_BITS = 16 };
+// Bits after the point: for values below 2, for turns of the circle, and for powers of two.
+enum { UNIT_POINT = 61, TURNS_POINT = 40, POWER_POINT = 55 };
 
-static const ZxFloat ONE = ZX_FLOAT(0x81, 0x00000000);
-static const ZxFloat HALF = ZX_FLOAT(0x80, 0x00000000);
-static const ZxFloat TWO_AND_A_HALF = ZX_FLOAT(0x82, 0x20000000);
-static const ZxFloat FOUR_FIFTHS = ZX_FLOAT(0x80, 0x4CCCCCCD);
-static const ZxFloat LN_2 = ZX_FLOAT(0x80, 0x317217F8);
-static const ZxFloat ONE_OVER_LN_2 = ZX_FLOAT(0x81, 0x38AA3B29);
-static const ZxFloat ONE_OVER_TWO_PI = ZX_FLOAT(0x7E, 0x22F9836E);
+#define ONE_AT(point) ((int64_t)1 << (point))
 
-// 2x - 1, which takes 0..1 to the range of a series.
-static ALWAYS_INLINE ZxFloat spread(ZxMaths *maths, ZxFloat x) {
-    return zx_float_subtract(maths, zx_float_double(maths, x), ONE);
+// Is `x` from 2^least to just under 2^most, either way?
+static ALWAYS_INLINE bool has_size(ZxFloat x, int least, int most) {
+    return x.exponent > ZX_EXPONENT_BIAS + least && x.exponent <= ZX_EXPONENT_BIAS + most;
 }
 
-static ALWAYS_INLINE ZxFloat magnitude_of(ZxFloat x) {
-    return (ZxFloat){x.mantissa, x.exponent, 0};
+static ALWAYS_INLINE ZxFloat times(ZxMaths *maths, ZxFloat x, ZxNumber constant) {
+    return zx_float_multiply(maths, x, zx_float_unpack(constant));
 }
 
-// Zero counts as a small integer, so where a series' argument comes of zero, the 2z that it leaves
-// in memory 0 is one too.
-static COLD void leave_small_argument(ZxMaths *maths) {
-    zx_set_mem(maths, 0, zx_truncate(maths, zx_get_mem(maths, 0)));
+// Rounds as adding a half does, and gives the result with the point where a series wants it.
+static ALWAYS_INLINE int64_t to_series_point(int64_t value, int point) {
+    return (value + ONE_AT(point - ZX_SERIES_POINT - 1)) >> (point - ZX_SERIES_POINT);
+}
+
+// 2x - 1, for x from 0 to 1.
+static ALWAYS_INLINE int64_t spread(int64_t x, int point) {
+    return 2 * to_series_point(x, point) - ONE_AT(ZX_SERIES_POINT);
+}
+
+// For |x| < 2. What is lost of a tiny one is lost anyway when it is added to a half or more.
+static ALWAYS_INLINE int64_t to_unit_point(ZxFloat x) {
+    return zx_float_align(x, ZX_WHOLE_EXPONENT + ZX_GUARD_BITS - UNIT_POINT);
+}
+
+typedef ZxFloat Series(ZxMaths *maths, int64_t z);
+
+static ALWAYS_INLINE ZxFloat odd_series(ZxMaths *maths, Series *series, ZxFloat w) {
+    ZxFloat square = zx_float_multiply(maths, w, w);
+    square.sign = 0;
+    return zx_float_multiply(maths, w, series(maths, spread(to_unit_point(square), UNIT_POINT)));
 }
 
 // ---- Angles ----
 
 typedef struct {
-    ZxFloat quarters; // of a turn, from -1 to 1
+    int64_t quarters; // of a turn, from -1 to 1, at UNIT_POINT; or 0 if it is not ordinary
     bool mirrored;    // it came from the left half of the circle
+    uint32_t time;
 } Angle;
 
 static ALWAYS_INLINE Angle reduce_angle(ZxMaths *maths, ZxNumber radians) {
-    zx_maths_charge(maths, T_REDUCE_ANGLE);
-    ZxFloat turns = zx_float_multiply(maths, zx_restack(maths, radians), ONE_OVER_TWO_PI);
-    ZxNumber whole = zx_int(maths, zx_float_pack(zx_float_add(maths, turns, HALF)));
-    ZxFloat part = zx_float_subtract(maths, turns, zx_restack(maths, whole));
-    ZxFloat quarters = zx_float_double(maths, zx_float_double(maths, part));
-    bool mirrored = quarters.exponent > ONE.exponent ||
-                    (quarters.exponent == ONE.exponent && quarters.mantissa > ONE.mantissa);
-    if (!mirrored) return (Angle){quarters, false};
-    ZxFloat past_top = zx_float_subtract(maths, magnitude_of(quarters), ONE);
-    ZxFloat past_left = zx_float_subtract(maths, past_top, ONE);
-    return (Angle){quarters.sign ? past_left : zx_float_negate(past_left), true};
+    ZxFloat turns = times(maths, zx_restack(maths, radians), ZX_ONE_OVER_TWO_PI);
+    if (has_size(turns, -31, -2))
+        return (Angle){zx_fixed_from_float(turns, UNIT_POINT + 2), false, 0};
+    if (UNLIKELY(!has_size(turns, -2, 15))) return (Angle){0};
+
+    int64_t fixed = zx_fixed_from_float(turns, TURNS_POINT);
+    int64_t whole = zx_fixed_add(fixed, ONE_AT(TURNS_POINT - 1)) & -ONE_AT(TURNS_POINT);
+    int64_t quarters = zx_fixed_add(fixed, -whole) * ONE_AT(UNIT_POINT + 2 - TURNS_POINT);
+    uint32_t time = whole < 0 ? T_NEGATIVE_WHOLE_PART : 0;
+    if (llabs(quarters) <= ONE_AT(UNIT_POINT)) return (Angle){quarters, false, time};
+    return (Angle){zx_with_sign(2 * ONE_AT(UNIT_POINT), quarters >> 63) - quarters, true,
+                   time + T_MIRROR};
 }
 
-ZxNumber zx_reduce_angle(ZxMaths *maths, ZxNumber x) {
-    Angle angle = reduce_angle(maths, x);
-    zx_set_mem(maths, 0, zx_small(angle.mirrored));
-    return zx_float_pack(angle.quarters);
-}
-
-static ALWAYS_INLINE ZxNumber sin_of_quarters(ZxMaths *maths, ZxFloat w) {
-    ZxFloat square = zx_float_multiply(maths, w, w);
-    ZxFloat ratio = zx_sin_series(maths, spread(maths, square));
-    if (square.mantissa == 0) leave_small_argument(maths);
-    return zx_float_pack(zx_float_multiply(maths, w, ratio));
+static ALWAYS_INLINE ZxNumber sin_of_quarters(ZxMaths *maths, int64_t w) {
+    return zx_float_pack(odd_series(maths, zx_sin_series, zx_float_from_fixed(w, UNIT_POINT)));
 }
 
 ZxNumber zx_sin(ZxMaths *maths, ZxNumber x) {
-    zx_maths_charge(maths, zx_is_zero(x) ? T_SIN - 2 * T_ZERO_ANGLE_SAVING : T_SIN);
-    return sin_of_quarters(maths, reduce_angle(maths, x).quarters);
+    Angle angle = reduce_angle(maths, x);
+    if (UNLIKELY(angle.quarters == 0)) return zx_sin_by_formula(maths, x);
+    zx_maths_charge(maths, T_SIN + angle.time);
+    return sin_of_quarters(maths, angle.quarters);
 }
 
 ZxNumber zx_cos(ZxMaths *maths, ZxNumber x) {
-    zx_maths_charge(maths, zx_is_zero(x) ? T_COS - 2 * T_ZERO_ANGLE_SAVING : T_COS);
     Angle angle = reduce_angle(maths, x);
-    ZxFloat w = zx_float_subtract(maths, magnitude_of(angle.quarters), ONE);
-    ZxNumber cosine = sin_of_quarters(maths, angle.mirrored ? w : zx_float_negate(w));
-    if (angle.quarters.mantissa == 0) leave_small_argument(maths);
-    return cosine;
+    int64_t half = ONE_AT(UNIT_POINT - ZX_MANTISSA_BITS);
+    int64_t w = zx_fixed_round(llabs(angle.quarters), half) - ONE_AT(UNIT_POINT);
+    if (UNLIKELY(angle.quarters == 0 || w == 0)) return zx_cos_by_formula(maths, x);
+    zx_maths_charge(maths, T_COS + angle.time);
+    return sin_of_quarters(maths, angle.mirrored ? w : -w);
 }
 
 ZxNumber zx_tan(ZxMaths *maths, ZxNumber x) {
@@ -106,16 +116,15 @@ ZxNumber zx_tan(ZxMaths *maths, ZxNumber x) {
 
 ZxNumber zx_atn(ZxMaths *maths, ZxNumber x) {
     ZxFloat w = zx_restack(maths, x);
-    bool steep = w.exponent >= ONE.exponent;
-    zx_maths_charge(maths, steep ? T_ATN + T_ATN_RECIPROCAL : T_ATN);
-    if (steep) w = zx_float_divide(maths, zx_float_negate(ONE), w);
-    ZxFloat square = zx_float_multiply(maths, w, w);
-    ZxFloat angle = zx_float_multiply(maths, w, zx_atn_series(maths, spread(maths, square)));
-    if (square.mantissa == 0) leave_small_argument(maths);
-    if (!steep) return zx_float_pack(angle);
+    if (UNLIKELY(!has_size(w, -60, 60))) return zx_atn_by_formula(maths, x);
+    bool steep = w.exponent > ZX_EXPONENT_BIAS;
+    zx_maths_charge(maths, steep ? T_ATN + T_ATN_STEEP : T_ATN);
+    if (!steep) return zx_float_pack(odd_series(maths, zx_atn_series, w));
+
     ZxFloat right_angle = zx_float_unpack(ZX_HALF_PI);
-    right_angle.sign = ~w.sign;
-    return zx_float_pack(zx_float_add(maths, right_angle, angle));
+    right_angle.sign = w.sign;
+    w = zx_float_divide(maths, zx_float_from_fixed(-1, 0), w);
+    return zx_float_pack(zx_float_add(maths, right_angle, odd_series(maths, zx_atn_series, w)));
 }
 
 // Twice the arc tangent of x / (1 + sqr(1 - x²)).
@@ -134,59 +143,60 @@ ZxNumber zx_acs(ZxMaths *maths, ZxNumber x) {
 
 // ---- Logarithms and powers ----
 
-static ALWAYS_INLINE ZxFloat float_of_scaled(int64_t value, int32_t exponent) {
-    int64_t sign = value >> 63;
-    return zx_float_normalise((uint64_t)zx_with_sign(value, sign), exponent, (int32_t)sign);
-}
-
 // With x = 2^n * (1 + w) and w from -0.2 to 0.6, this is n ln 2 + ln(1 + w).
-ZxNumber zx_ln(ZxMaths *maths, ZxNumber x) {
-    ZxFloat value = zx_restack(maths, x);
-    if (value.mantissa == 0 || value.sign) {
+static ALWAYS_INLINE ZxFloat logarithm(ZxMaths *maths, ZxNumber number) {
+    ZxFloat x = zx_restack(maths, number);
+    if (UNLIKELY(x.mantissa == 0 || x.sign)) {
         zx_maths_fail(maths, ZX_MATHS_INVALID_ARGUMENT);
-        return ZX_ZERO;
+        return (ZxFloat){0};
     }
     zx_maths_charge(maths, T_LN);
-    int doubled = value.mantissa <= FOUR_FIFTHS.mantissa;
-    ZxFloat n = float_of_scaled(value.exponent - ZX_EXPONENT_BIAS - doubled, ZX_WHOLE_EXPONENT);
-    ZxFloat w = float_of_scaled(((int64_t)value.mantissa << doubled) - ((int64_t)1 << 32),
-                                ZX_EXPONENT_BIAS);
-    ZxFloat z = zx_float_subtract(maths, zx_float_multiply(maths, w, TWO_AND_A_HALF), HALF);
+    int doubled = x.mantissa <= zx_float_unpack(ZX_FOUR_FIFTHS).mantissa;
+    int n = x.exponent - ZX_EXPONENT_BIAS - doubled;
+    ZxFloat w = zx_float_from_fixed(((int64_t)x.mantissa << doubled) - ONE_AT(ZX_MANTISSA_BITS),
+                                    ZX_MANTISSA_BITS);
+    int64_t z = to_series_point(to_unit_point(times(maths, w, ZX_TWO_AND_A_HALF)), UNIT_POINT) -
+                ONE_AT(ZX_SERIES_POINT - 1);
     ZxFloat rest = zx_float_multiply(maths, w, zx_ln_series(maths, z));
-    return zx_float_pack(zx_float_add(maths, zx_float_multiply(maths, n, LN_2), rest));
+    return n == 0 ? rest
+                  : zx_float_add(maths, times(maths, zx_float_from_fixed(n, 0), ZX_LN_2), rest);
 }
 
-static ZxNumber scale_by_two(ZxMaths *maths, ZxNumber x, ZxRounded power) {
-    if (power.negative) {
-        if (power.too_big || power.magnitude >= x.exponent) return ZX_ZERO;
-        return (ZxNumber){x.exponent - power.magnitude, x.body};
-    }
-    if (power.too_big || x.exponent + power.magnitude > ZX_MAX_EXPONENT) {
-        zx_maths_fail(maths, ZX_MATHS_TOO_BIG);
-        return ZX_ZERO;
-    }
-    return (ZxNumber){x.exponent + power.magnitude, x.body};
+ZxNumber zx_ln(ZxMaths *maths, ZxNumber x) {
+    return zx_float_pack(logarithm(maths, x));
 }
 
-// With x / ln 2 = n + w and w from 0 to 1, this is 2^n * 2^w.
+static ALWAYS_INLINE ZxNumber exponential(ZxMaths *maths, ZxFloat x) {
+    ZxFloat power = times(maths, x, ZX_ONE_OVER_LN_2);
+    if (UNLIKELY(!has_size(power, -23, 6))) return zx_exp_by_formula(maths, zx_float_pack(x));
+    zx_maths_charge(maths, power.sign ? T_EXP + T_NEGATIVE_WHOLE_PART : T_EXP);
+
+    int64_t fixed = zx_fixed_from_float(power, POWER_POINT);
+    int64_t whole = fixed & -ONE_AT(POWER_POINT);
+    int64_t w = power.sign ? zx_fixed_add(fixed, -whole) : fixed - whole;
+    ZxFloat result = zx_exp_series(maths, spread(w, POWER_POINT));
+    int32_t n = (int32_t)(whole >> POWER_POINT);
+    result.exponent += n;
+
+    zx_set_mem(maths, 3, zx_small_signed(n));
+    // Zero counts as a small integer, and so then does 2z.
+    if (UNLIKELY(w == 0)) zx_set_mem(maths, 0, zx_small_signed(-2));
+    return zx_float_pack(result);
+}
+
 ZxNumber zx_exp(ZxMaths *maths, ZxNumber x) {
-    zx_maths_charge(maths, T_EXP);
-    ZxFloat power = zx_float_multiply(maths, zx_restack(maths, x), ONE_OVER_LN_2);
-    ZxNumber n = zx_set_mem(maths, 3, zx_int(maths, zx_float_pack(power)));
-    ZxFloat w = zx_float_subtract(maths, power, zx_restack(maths, n));
-    ZxNumber scaled = zx_float_pack(zx_exp_series(maths, spread(maths, w)));
-    if (w.mantissa == 0) leave_small_argument(maths);
-    return scale_by_two(maths, scaled, zx_round_to_byte(maths, n));
+    return exponential(maths, zx_restack(maths, x));
 }
 
 ZxNumber zx_power(ZxMaths *maths, ZxNumber base, ZxNumber exponent) {
-    if (zx_is_zero(base)) {
+    if (UNLIKELY(zx_is_zero(base))) {
         zx_maths_charge(maths, T_POWER_OF_ZERO);
         if (zx_is_negative(exponent)) zx_maths_fail(maths, ZX_MATHS_TOO_BIG);
         return zx_small(zx_is_zero(exponent));
     }
     zx_maths_charge(maths, T_POWER);
-    return zx_exp(maths, zx_multiply(maths, exponent, zx_ln(maths, base)));
+    ZxFloat log = logarithm(maths, base);
+    return exponential(maths, zx_multiply_floats(maths, zx_restack(maths, exponent), log));
 }
 
 ZxNumber zx_sqr(ZxMaths *maths, ZxNumber x) {
@@ -194,23 +204,14 @@ ZxNumber zx_sqr(ZxMaths *maths, ZxNumber x) {
     return zx_is_zero(x) ? x : zx_power(maths, x, ZX_HALF);
 }
 
-// ---- Remainders ----
-
-ZxNumber zx_modulo(ZxMaths *maths, ZxNumber n, ZxNumber m) {
-    zx_maths_charge(maths, T_MODULO);
-    zx_set_mem(maths, 0, m);
-    ZxNumber quotient = zx_int(maths, zx_divide(maths, n, m));
-    // The original keeps m in memory 0, which INT overwrites if the quotient is negative.
-    if (!maths->mend) m = zx_get_mem(maths, 0);
-    zx_set_mem(maths, 0, quotient);
-    return zx_subtract(maths, n, zx_multiply(maths, m, quotient));
-}
+// ---- Random numbers ----
 
 // The original works this out in floats, in which it is exact for every seed.
 ZxNumber zx_rnd(ZxMaths *maths, uint16_t *seed) {
+    enum { MULTIPLIER = 75, MODULUS = 65537, SEED_BITS = 16 };
     zx_maths_charge(maths, T_RND);
-    uint32_t product = (*seed + 1U) * RND_MULTIPLIER;
-    zx_set_mem(maths, 0, zx_small((uint16_t)(product / RND_MODULUS)));
-    *seed = (uint16_t)(product % RND_MODULUS - 1);
-    return zx_float_pack(zx_float_normalise(*seed, ZX_WHOLE_EXPONENT - RND_BITS, 0));
+    uint32_t product = (*seed + 1U) * MULTIPLIER;
+    zx_set_mem(maths, 0, zx_small((uint16_t)(product / MODULUS)));
+    *seed = (uint16_t)(product % MODULUS - 1);
+    return zx_float_pack(zx_float_from_fixed(*seed, SEED_BITS));
 }

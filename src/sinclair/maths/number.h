@@ -41,12 +41,16 @@ struct ZxMaths {
     bool mend;          // correct the original's documented faults
 };
 
+// An initialiser for a float, from its exponent byte and the other four, high byte first.
+#define ZX_STORED(exponent, mantissa)                                                              \
+    { exponent, __builtin_bswap32(mantissa) }
+
 #define ZX_ZERO ((ZxNumber){0, 0})
 #define ZX_ONE ((ZxNumber){0, 1U << 8})
 #define ZX_TEN ((ZxNumber){0, 10U << 8})
 #define ZX_HALF ((ZxNumber){0x80, 0})
-#define ZX_HALF_PI ((ZxNumber){0x81, 0xA2DA0F49})
-#define ZX_PI ((ZxNumber){0x82, 0xA2DA0F49})
+#define ZX_HALF_PI ((ZxNumber)ZX_STORED(0x81, 0x490FDAA2))
+#define ZX_PI ((ZxNumber)ZX_STORED(0x82, 0x490FDAA2))
 
 static inline ZxNumber zx_number_load(const uint8_t *bytes) {
     ZxNumber x = {bytes[0], 0};
@@ -77,6 +81,11 @@ static inline ZxNumber zx_set_mem(ZxMaths *maths, unsigned index, ZxNumber x) {
 // STACK-BC (2D2B), free of charge.
 static inline ZxNumber zx_small(uint16_t value) {
     return (ZxNumber){0, (uint32_t)value << 8};
+}
+
+// From -65535 to 65535.
+static inline ZxNumber zx_small_signed(int32_t value) {
+    return (ZxNumber){0, ((uint32_t)value & 0xFFFF) << 8 | (uint32_t)value >> 24};
 }
 
 // Is `x` a well-formed small integer from 0 to 65535? If so, `zx_small_value` gives it.

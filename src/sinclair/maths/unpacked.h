@@ -23,10 +23,6 @@ enum {
 
 #define ZX_LEADING_BIT 0x80000000U
 
-// An initialiser from the stored form, in which the mantissa's top bit is the sign.
-#define ZX_FLOAT(exponent, stored)                                                                 \
-    { (stored) | ZX_LEADING_BIT, exponent, -(int32_t)((stored) >> 31) }
-
 void zx_maths_fail(ZxMaths *maths, ZxMathsError error);
 
 // Settles a result that is zero, is out of range, or has been rounded up to 33 bits.
@@ -86,21 +82,11 @@ static ALWAYS_INLINE ZxFloat zx_float_add(ZxMaths *maths, ZxFloat a, ZxFloat b) 
     return zx_float_at_edge(maths, x.mantissa, x.exponent, x.sign);
 }
 
-static ALWAYS_INLINE ZxFloat zx_float_subtract(ZxMaths *maths, ZxFloat a, ZxFloat b) {
-    b.sign = ~b.sign;
-    return zx_float_add(maths, a, b);
-}
-
 static ALWAYS_INLINE ZxFloat zx_float_checked(ZxMaths *maths, uint64_t mantissa, int32_t exponent,
                                               int32_t sign) {
     if (LIKELY(mantissa >> 31 == 1 && zx_exponent_fits(exponent)))
         return (ZxFloat){(uint32_t)mantissa, exponent, sign};
     return zx_float_at_edge(maths, mantissa, exponent, sign);
-}
-
-// x + x.
-static ALWAYS_INLINE ZxFloat zx_float_double(ZxMaths *maths, ZxFloat x) {
-    return zx_float_checked(maths, x.mantissa, x.exponent + 1, x.sign);
 }
 
 // Correctly rounded, with a half going away from zero.
