@@ -199,7 +199,8 @@ typedef struct romless_status {
     uint64_t time;       /* since the machine was made */
     uint64_t tstates;    /* since the program's start */
     uint64_t statements; /* likewise */
-    bool wants_text;     /* the line editor waits: send it romless_type rather than romless_key */
+    bool wants_text;     /* the line editor has the keyboard, and takes what romless_type queues */
+    bool text_waiting;   /* some of that is still queued */
     bool tape_moving;
     unsigned tape_percent; /* how much of the tape has been read */
 } romless_status;

@@ -1,33 +1,24 @@
 #include "rig/audio_file.h"
 
 #include "cli/messages.h"
+#include "romless_files.h"
 
 /* At full speed an endless loop makes hours of silence in a few seconds. */
-enum { MAX_HOURS = 2, SAMPLE_SIZE = 2 };
+enum { MAX_HOURS = 2 };
 
 static uint32_t most_samples(const AudioFile *audio) {
     return audio->sample_rate * MAX_HOURS * 60 * 60;
 }
 
-static void put_number(FILE *stream, uint32_t value, unsigned size) {
-    for (; size--; value >>= 8) putc_unlocked((int)(value & UINT8_MAX), stream);
+static void put_header(const AudioFile *audio, uint32_t samples) {
+    uint8_t header[ROMLESS_WAV_HEADER_SIZE];
+    romless_wav_header(audio->sample_rate, samples, header);
+    fwrite(header, 1, sizeof header, audio->output.stream);
 }
 
-static void put_header(const AudioFile *audio, uint32_t samples) {
-    enum { REST_OF_HEADER = 36, FORMAT_SIZE = 16, PCM = 1, CHANNELS = 1 };
-    FILE *stream = audio->output.stream;
-    fputs("RIFF", stream);
-    put_number(stream, REST_OF_HEADER + samples * SAMPLE_SIZE, 4);
-    fputs("WAVEfmt ", stream);
-    put_number(stream, FORMAT_SIZE, 4);
-    put_number(stream, PCM, 2);
-    put_number(stream, CHANNELS, 2);
-    put_number(stream, audio->sample_rate, 4);
-    put_number(stream, audio->sample_rate * SAMPLE_SIZE, 4);
-    put_number(stream, SAMPLE_SIZE, 2);
-    put_number(stream, SAMPLE_SIZE * 8, 2);
-    fputs("data", stream);
-    put_number(stream, samples * SAMPLE_SIZE, 4);
+static void put_sample(FILE *stream, uint16_t sample) {
+    putc_unlocked(sample & UINT8_MAX, stream);
+    putc_unlocked(sample >> 8, stream);
 }
 
 bool audio_file_open(AudioFile *audio, const char *path, unsigned sample_rate) {
@@ -46,7 +37,7 @@ bool audio_file_add(AudioFile *audio, const int16_t *samples, size_t count) {
         audio_file_finish(audio);
         return false;
     }
-    for (size_t i = 0; i < count; i++) put_number(stream, (uint16_t)samples[i], SAMPLE_SIZE);
+    for (size_t i = 0; i < count; i++) put_sample(stream, (uint16_t)samples[i]);
     audio->samples += (uint32_t)count;
     return !ferror(stream);
 }

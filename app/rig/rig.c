@@ -58,7 +58,7 @@ static void configure(Rig *rig) {
     config->host.user = rig;
     if (options->audio && !config->host.sound) config->host.sound = rig_take_sound;
     if (!options->tape) return;
-    config->host.tape_saved = append_to_tape;
+    if (!config->host.tape_saved) config->host.tape_saved = append_to_tape;
     config->host.tape_wanted = change_tape;
 }
 

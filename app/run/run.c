@@ -40,7 +40,7 @@ static romless_config batch_config(const Run *run, const Options *options) {
     romless_config config = {0};
     if (!options->screen && !writes_to_stdout(options->dump) && !writes_to_stdout(options->audio))
         config.host.text = print_text;
-    if (run->observer.traces_lines || options->profile) config.host.statement = observe_statement;
+    if (run->observer.costs) config.host.statement = observe_statement;
     if (options->trace && !run->observer.traces_lines)
         config.host.instruction = observe_instruction;
     return config;
@@ -74,6 +74,7 @@ static int run_file(Run *run) {
     Rig *rig = &run->rig;
     romless_file *file = rig_open_file(rig, run->path);
     bool loaded = file && rig_load(rig, file, run->path);
+    if (loaded) observer_read_lines(&run->observer, file);
     romless_file_close(file);
     if (!loaded) return EXIT_BAD_INPUT;
     catch_interruptions();

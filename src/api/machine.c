@@ -112,6 +112,7 @@ romless_status romless_get_status(romless_machine *machine) {
         .tstates = machine->now - machine->start_time,
         .statements = machine->statements,
         .wants_text = machine->wants_text,
+        .text_waiting = machine->typed.size != 0,
     };
     machine->hardware->tape_status(machine, &status);
     return status;
