@@ -19,6 +19,12 @@ if(ROMLESS_WERROR)
   add_compile_options(-Werror)
 endif()
 
+# With plain code beside GCC's own form, each test links without optimising the library again.
+if(ROMLESS_LTO AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  set(ROMLESS_FAT_OBJECTS -ffat-lto-objects)
+  set(ROMLESS_QUICK_LINK -fno-lto)
+endif()
+
 if(ROMLESS_SANITIZE)
   add_compile_options(-fsanitize=${ROMLESS_SANITIZE} -fno-sanitize-recover=all -g1 -O1)
   add_link_options(-fsanitize=${ROMLESS_SANITIZE})
