@@ -3,12 +3,19 @@
 BUILD ?= build
 CMAKE_FLAGS ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-FILES ?= $(shell git ls-files '*.c' '*.h' '*.py')
+PREFIX ?= /usr/local
+PORT ?= 8048
+# For `make bench`, such as zx48=48.rom trs80=level2.rom
+ROMS ?=
+FILES ?= $(shell git ls-files '*.c' '*.h' '*.py'; git grep -l '^.!/usr/bin/env python3')
 
-.PHONY: all run test lint format clean configure
+MAKEFLAGS += --no-print-directory
+COMPILE = cmake --build $(BUILD) -j $(JOBS)
+
+.PHONY: all configure run test bench install deb web web-test serve lint format clean
 
 all: configure
-	@cmake --build $(BUILD) -j $(JOBS) --target romless
+	@$(COMPILE) --target romless
 
 configure:
 	@scripts/need build
@@ -16,16 +23,47 @@ configure:
 
 run: all
 	$(BUILD)/romless run examples/welcome.bas --screenshot $(BUILD)/welcome.png
+	@echo "Its picture is $(BUILD)/welcome.png. To watch it being drawn: $(BUILD)/romless examples/welcome.bas"
 
 test:
 	@scripts/need build test
-	@$(MAKE) --no-print-directory configure
-	@cmake --build $(BUILD) -j $(JOBS)
+	@$(MAKE) configure
+	@$(COMPILE)
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+bench: configure
+	@scripts/need bench
+	@$(COMPILE) --target romless bench_machines
+	tests/conformance/check $(BUILD)/romless bench/zx48 bench/trs80
+	bench/compare $(BUILD)/romless zx48
+	bench/compare $(BUILD)/romless trs80
+	bench/peers $(BUILD) $(ROMS)
+
+install: configure
+	@$(COMPILE) --target romless romless_shared
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+deb: configure
+	@scripts/need package
+	@$(COMPILE) --target romless romless_shared
+	cd $(BUILD) && cpack
+
+web:
+	@scripts/need web
+	@web/build $(abspath $(BUILD))/web $(JOBS)
+
+web-test: web
+	@scripts/need browser
+	cd web && npm run --silent lint && SITE=$(abspath $(BUILD))/web/site npm test --silent
+	tests/conformance/check --timing --known-failures tests/conformance/known-failures.txt \
+	    'node $(BUILD)/web/run.mjs'
+
+serve: web
+	python3 -m http.server $(PORT) --bind 127.0.0.1 --directory $(BUILD)/web/site
 
 lint: configure
 	@scripts/need lint
-	@scripts/lint $(BUILD) $(FILES)
+	@scripts/lint $(BUILD) $(sort $(FILES))
 
 format:
 	clang-format -i $(filter %.c %.h,$(FILES))

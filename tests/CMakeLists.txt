@@ -10,6 +10,7 @@ function(add_test_program name)
   target_compile_definitions(${name} PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE romless_static Threads::Threads
                         ${LIBSPECTRUM_LINK_LIBRARIES} ${LIBSNDFILE_LINK_LIBRARIES})
+  target_link_options(${name} PRIVATE ${ROMLESS_QUICK_LINK})
 endfunction()
 
 if(CMOCKA AND Z80EX)
@@ -47,8 +48,14 @@ endforeach()
 
 add_test(NAME conformance
          COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/conformance/check --timing
-                 $<TARGET_FILE:romless>)
+                 --known-failures ${CMAKE_CURRENT_SOURCE_DIR}/conformance/known-failures.txt
+                 $<TARGET_FILE:romless> ${CMAKE_CURRENT_SOURCE_DIR}/conformance/cases
+                 ${PROJECT_SOURCE_DIR}/bench/zx48 ${PROJECT_SOURCE_DIR}/bench/trs80)
 
 if(ROMLESS_FUZZ)
   add_subdirectory(fuzz)
 endif()
+
+add_executable(bench_machines ${PROJECT_SOURCE_DIR}/bench/machines.c)
+target_link_libraries(bench_machines PRIVATE romless_static Threads::Threads)
+target_link_options(bench_machines PRIVATE ${ROMLESS_QUICK_LINK})
