@@ -3,6 +3,7 @@
 #include "level2/entries/entries.h"
 #include "level2/entries/routines.h"
 #include "level2/entries/tables.h"
+#include "level2/extension/extension.h"
 #include "level2/system/devices.h"
 
 static const L2Entry *search(const L2Entry *table, uint16_t address) {
@@ -18,6 +19,7 @@ static const L2Entry *find_entry(Level2 *l2, uint16_t address) {
     if (*cached && (*cached)->address == address) return *cached;
     const L2Entry *entry = NULL;
     for (size_t i = 0; !entry && i < COUNT_OF(TABLES); i++) entry = search(TABLES[i], address);
+    if (!entry && l2->model1.variant->is_ht) entry = search(l2_extension_entries, address);
     if (entry) *cached = entry;
     return entry;
 }

@@ -29,6 +29,7 @@ enum {
 typedef struct Session {
     TextStream stream;
     size_t lines_typed;
+    unsigned driver_turns;
     bool failed;         /* an error has been reported since READY was last due */
     bool has_report;     /* or a break */
     uint8_t second_code; /* of a letter that takes two, or 0 */

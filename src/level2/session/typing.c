@@ -37,11 +37,21 @@ static int code_of_key(Session *session, const Model1 *model1, uint32_t key, boo
     return codes[0];
 }
 
+/* A program's own keyboard driver may make keys up, so it gets its turns before the host is asked
+ * for more text. */
+static bool next_typed(Session *session, Model1 *model1, bool editing, uint32_t *key) {
+    enum { TURNS = 20000 };
+    bool own_driver = model1_read_word(model1, L2_KEYBOARD_BLOCK + 1) >= MODEL1_RAM;
+    if (editing && own_driver && ++session->driver_turns % TURNS)
+        return machine_take_typed(&model1->machine, key);
+    return machine_next_typed(&model1->machine, key);
+}
+
 bool session_next_key(Session *session, Model1 *model1, bool editing, uint8_t *code) {
     int found = session->second_code ? session->second_code : -1;
     session->second_code = 0;
     for (uint32_t key; found < 0; found = code_of_key(session, model1, key, editing))
-        if (!machine_next_typed(&model1->machine, &key)) return false;
+        if (!next_typed(session, model1, editing, &key)) return false;
     *code = (uint8_t)found;
     return true;
 }
