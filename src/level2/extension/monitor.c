@@ -30,8 +30,10 @@ static void show_hex(Level2 *l2, unsigned value, int digits) {
     while (digits--) show(l2, (uint8_t)hex_digits[value >> 4 * digits & 0xF]);
 }
 
+// A letter's key alone gives the capital on the machine, but the small letter on a host.
 static uint8_t read_key(Level2 *l2) {
-    return l2_await_key(l2, L2_IN_COMMAND);
+    uint8_t key = l2_await_key(l2, L2_IN_COMMAND);
+    return key >= 'a' && key <= 'z' ? key - 'a' + 'A' : key;
 }
 
 // Ignores other keys. False at X.
@@ -113,14 +115,14 @@ static void dump_memory(Level2 *l2) {
     l2_cls(l2);
     for (;;) {
         show_address(l2, address);
-        for (uint16_t i = 0; i < DUMP_WIDTH; i++) {
-            show_hex(l2, l2_peek(l2, address + i), 2);
+        for (int i = 0; i < DUMP_WIDTH; i++) {
+            show_hex(l2, l2_peek(l2, address++), 2);
             show(l2, ' ');
         }
         show(l2, L2_CODE_ENTER);
         uint8_t key = read_key(l2);
         if (key != L2_CODE_LINE_FEED && key != L2_CODE_UP_ARROW) return;
-        address = key == L2_CODE_LINE_FEED ? address + DUMP_WIDTH : address - DUMP_WIDTH;
+        if (key == L2_CODE_UP_ARROW) address -= 2 * DUMP_WIDTH;
     }
 }
 
@@ -138,7 +140,7 @@ static void edit_memory(Level2 *l2) {
 }
 
 static void copy_breakpoint_bytes(Level2 *l2, uint16_t to, uint16_t from) {
-    for (uint16_t i = 0; i < BREAKPOINT_SIZE; i++) l2_poke(l2, to + i, l2_peek(l2, from + i));
+    for (int i = 0; i < BREAKPOINT_SIZE; i++) l2_poke(l2, to++, l2_peek(l2, from++));
 }
 
 static bool set_breakpoint(Level2 *l2) {

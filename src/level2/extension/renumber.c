@@ -96,6 +96,7 @@ static void copy_program(Renumbering *job, Buffer *output) {
     }
     do copy_byte(job);
     while (job->next < job->end);
+    job->output = NULL;
 }
 
 static void read_argument(Level2 *l2, uint16_t *text, uint16_t sysvar) {

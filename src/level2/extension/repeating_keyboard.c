@@ -47,7 +47,7 @@ void l2_reserve_keyboard_state(Level2 *l2, bool flashing) {
     l2_put_word(l2, DISK_MEMORY_TOP, top);
     l2_put_word(l2, STATE_POINTER, top);
     l2_put_word(l2, L2_STACK_TOP, top - STRING_SPACE);
-    for (uint16_t offset = 1; offset < STEADY; offset++) set_state(l2, offset, 0);
+    for (int offset = 1; offset < STEADY; offset++) set_state(l2, (uint16_t)offset, 0);
     set_state(l2, STEADY, flashing ? 0 : STEADY_BIT);
 }
 
@@ -58,9 +58,9 @@ static void print(Level2 *l2, uint8_t code) {
 
 // Each row begins with ENTER. The blocks from C0 up would be taken for runs of spaces.
 void l2_print_screen(Level2 *l2) {
-    for (uint16_t cell = MODEL1_VIDEO; cell < MODEL1_RAM; cell++) {
+    for (int cell = MODEL1_VIDEO; cell < MODEL1_RAM; cell++) {
         if (cell % MODEL1_COLUMNS == 0) print(l2, L2_CODE_ENTER);
-        uint8_t code = l2_peek(l2, cell);
+        uint8_t code = l2_peek(l2, (uint16_t)cell);
         print(l2, code >= L2_CODE_SPACES ? code - MODEL1_GRAPHICS : code);
     }
     print(l2, L2_CODE_ENTER);
@@ -111,12 +111,12 @@ static uint8_t keys_still_held(const Level2 *l2) {
     return keys_in(l2, state(l2, HELD_ROW)) & state(l2, HELD_KEYS);
 }
 
-static uint8_t new_keys_in(const Level2 *l2, uint16_t row) {
-    return keys_in(l2, (uint8_t)(1 << row)) & (uint8_t)~l2_peek(l2, L2_KEYS_SEEN + row);
+static uint8_t new_keys_in(const Level2 *l2, int row) {
+    return keys_in(l2, (uint8_t)(1 << row)) & (uint8_t)~l2_peek(l2, (uint16_t)(L2_KEYS_SEEN + row));
 }
 
 static bool any_new_key(const Level2 *l2) {
-    for (uint16_t row = 0; row < L2_KEY_ROWS; row++)
+    for (int row = 0; row < L2_KEY_ROWS; row++)
         if (new_keys_in(l2, row)) return true;
     return false;
 }
@@ -147,9 +147,9 @@ static uint8_t take_new_key(Level2 *l2, uint8_t row_bit, uint8_t pressed) {
 
 static uint8_t scan(Level2 *l2) {
     set_state(l2, HELD_KEYS, 0);
-    for (uint16_t row = 0; row < L2_KEY_ROWS; row++) {
+    for (int row = 0; row < L2_KEY_ROWS; row++) {
         uint8_t row_bit = (uint8_t)(1 << row), pressed = new_keys_in(l2, row);
-        l2_put(l2, L2_KEYS_SEEN + row, keys_in(l2, row_bit));
+        l2_put(l2, (uint16_t)(L2_KEYS_SEEN + row), keys_in(l2, row_bit));
         if (pressed) return take_new_key(l2, row_bit, pressed);
         l2_charge(l2, ROW_TSTATES);
     }

@@ -1,15 +1,9 @@
-// The arithmetic routines that machine code calls.
-//
-// A single's other operand is in BCDE, an integer's two are in DE and HL, and a double's other one
-// is at 4127. The routines for one type neither test nor set the type flag.
-#include "level2/entries/entries.h"
-
-#include <string.h>
-
-#include "level2/firmware.h"
+// The entry points that calculate, and the table of them all.
 #include "level2/maths/arithmetic.h"
-#include "level2/maths/digits.h"
+
+#include "level2/entries/entries.h"
 #include "level2/maths/double.h"
+#include "level2/maths/entries/handlers.h"
 #include "level2/maths/functions.h"
 #include "level2/maths/integer.h"
 #include "level2/maths/scale.h"
@@ -17,188 +11,12 @@
 #include "level2/maths/single.h"
 #include "level2/maths/stepwise.h"
 
-enum { FORMATTED = 0x80, FORMAT_FLAGS = 0x40D8 };
-
 enum {
-    LOAD_TSTATES = 62,
-    STORE_TSTATES = 58,
-    STACK_TSTATES = 110,
-    COPY_TSTATES = 22,
-    COPY_BYTE_TSTATES = 42,
-    COPY_ACCUMULATOR_TSTATES = 140,
     STORE_WORD_TSTATES = 16,
     SET_TYPE_TSTATES = 30,
     NEGATE_INTEGER_TSTATES = 38,
     UNSIGNED_PRODUCT_TSTATES = 1080,
 };
-
-// ---- Operands ----
-
-static L2Single bcde(Level2 *l2) {
-    return (L2Single)l2_cpu(l2)->bc << 16 | l2_cpu(l2)->de;
-}
-
-static void set_bcde(Level2 *l2, L2Single value) {
-    l2_cpu(l2)->bc = (uint16_t)(value >> 16);
-    l2_cpu(l2)->de = (uint16_t)value;
-}
-
-static L2Number accumulator_as(Level2 *l2, L2Type type) {
-    L2Number x = l2_accumulator(l2);
-    x.type = type;
-    return x;
-}
-
-static L2Number single(Level2 *l2) {
-    return accumulator_as(l2, L2_SINGLE);
-}
-
-static L2Number hl_as_integer(Level2 *l2) {
-    return l2_with_integer(l2_accumulator(l2), l2_cpu(l2)->hl);
-}
-
-static L2Double argument(const Level2 *l2) {
-    return (L2Double)l2_get_long(l2, L2_ARGUMENT + 4) << 32 | l2_get_long(l2, L2_ARGUMENT);
-}
-
-// ---- Results ----
-
-// As 09B4 does, this leaves the upper half in both BC and DE.
-static void give_single(Level2 *l2, L2Number x) {
-    l2_put_long(l2, L2_ACCUMULATOR, x.high);
-    l2_cpu(l2)->bc = l2_cpu(l2)->de = (uint16_t)(x.high >> 16);
-}
-
-static void give_double(Level2 *l2, L2Double x) {
-    l2_put_long(l2, L2_ACCUMULATOR_LOW, (uint32_t)x);
-    l2_put_long(l2, L2_ACCUMULATOR, (uint32_t)(x >> 32));
-}
-
-// An integer is in HL as well.
-static void give_number(Level2 *l2, L2Number x) {
-    if (x.type == L2_INTEGER) l2_cpu(l2)->hl = (uint16_t)x.high;
-    if (x.type == L2_SINGLE) give_single(l2, x);
-    l2_set_accumulator(l2, x);
-}
-
-// -1, 0 or 1 in A, with the sign, zero and carry flags to match.
-static void give_sign(Level2 *l2, int sign) {
-    l2_cpu(l2)->a = (uint8_t)sign;
-    l2_cpu(l2)->f = sign < 0 ? Z80_SIGN | Z80_CARRY : sign == 0 ? Z80_ZERO : 0;
-}
-
-static _Noreturn void fail(Level2 *l2, L2MathsError error) {
-    l2_maths_fail(&l2->maths, error, l2_accumulator(l2));
-}
-
-// ---- Moving numbers ----
-
-static void load_from_hl(Level2 *l2) {
-    Z80 *cpu = l2_cpu(l2);
-    cpu->de = l2_peek_word(l2, cpu->hl);
-    cpu->bc = l2_peek_word(l2, cpu->hl + 2);
-    cpu->hl += L2_SINGLE;
-    l2_charge(l2, LOAD_TSTATES);
-}
-
-static void load_three_from_hl(Level2 *l2) {
-    Z80 *cpu = l2_cpu(l2);
-    uint8_t kept = cpu->e;
-    cpu->hl--;
-    load_from_hl(l2);
-    cpu->e = kept;
-}
-
-static void load_from_accumulator(Level2 *l2) {
-    l2_cpu(l2)->hl = L2_ACCUMULATOR;
-    load_from_hl(l2);
-}
-
-static void store_in_accumulator(Level2 *l2) {
-    give_single(l2, l2_with_single(single(l2), bcde(l2)));
-    l2_charge(l2, STORE_TSTATES);
-}
-
-static void fetch_single(Level2 *l2) {
-    load_from_hl(l2);
-    store_in_accumulator(l2);
-}
-
-static void pop_operand(Level2 *l2) {
-    l2_cpu(l2)->bc = l2_pop(l2);
-    l2_cpu(l2)->de = l2_pop(l2);
-}
-
-static void push_accumulator(Level2 *l2) {
-    uint16_t caller = l2_pop(l2);
-    l2_push(l2, l2_peek_word(l2, L2_ACCUMULATOR));
-    l2_push(l2, l2_peek_word(l2, L2_ACCUMULATOR + 2));
-    l2_push(l2, caller);
-    l2_cpu(l2)->de = caller;
-    l2_charge(l2, STACK_TSTATES);
-}
-
-// B bytes from DE to HL.
-static void copy_b_bytes(Level2 *l2) {
-    Z80 *cpu = l2_cpu(l2);
-    do {
-        cpu->a = l2_peek(l2, cpu->de++);
-        l2_poke(l2, cpu->hl++, cpu->a);
-        l2_charge(l2, COPY_BYTE_TSTATES);
-    } while (--cpu->b);
-    cpu->f = (cpu->f & Z80_CARRY) | Z80_ZERO | Z80_SUBTRACT;
-    l2_charge(l2, COPY_TSTATES);
-}
-
-static void copy_a_bytes(Level2 *l2) {
-    l2_cpu(l2)->b = l2_cpu(l2)->a;
-    copy_b_bytes(l2);
-}
-
-static void copy_single(Level2 *l2) {
-    l2_cpu(l2)->b = L2_SINGLE;
-    copy_b_bytes(l2);
-}
-
-static void store_single(Level2 *l2) {
-    l2_cpu(l2)->de = L2_ACCUMULATOR;
-    copy_single(l2);
-}
-
-static void copy_value(Level2 *l2) {
-    l2_cpu(l2)->b = l2_peek(l2, L2_TYPE);
-    copy_b_bytes(l2);
-}
-
-static void copy_value_to_de(Level2 *l2) {
-    z80_swap(&l2_cpu(l2)->de, &l2_cpu(l2)->hl);
-    copy_value(l2);
-}
-
-static void point_at_accumulator(Level2 *l2) {
-    l2_cpu(l2)->de = l2_peek(l2, L2_TYPE) < L2_DOUBLE ? L2_ACCUMULATOR : L2_ACCUMULATOR_LOW;
-    l2_charge(l2, COPY_ACCUMULATOR_TSTATES);
-}
-
-static void fetch_value(Level2 *l2) {
-    point_at_accumulator(l2);
-    copy_value_to_de(l2);
-}
-
-static void store_value(Level2 *l2) {
-    point_at_accumulator(l2);
-    copy_value(l2);
-}
-
-static void fetch_argument(Level2 *l2) {
-    l2_cpu(l2)->hl = L2_ARGUMENT;
-    fetch_value(l2);
-}
-
-static void store_argument(Level2 *l2) {
-    l2_cpu(l2)->hl = L2_ARGUMENT;
-    store_value(l2);
-}
 
 // ---- Operators ----
 
@@ -233,12 +51,12 @@ OPERATOR_ENTRIES(multiply, L2_MULTIPLY)
 OPERATOR_ENTRIES(divide, L2_DIVIDE)
 
 static void add_at_hl(Level2 *l2) {
-    load_from_hl(l2);
+    l2_serve_load_from_hl(l2);
     add_singles(l2);
 }
 
 static void subtract_at_hl(Level2 *l2) {
-    load_from_hl(l2);
+    l2_serve_load_from_hl(l2);
     subtract_singles(l2);
 }
 
@@ -264,7 +82,7 @@ static void raise_to_power(Level2 *l2) {
 // These are jumped to, with the left operand on the stack above the return address.
 #define STACKED_ENTRY(operate)                                                                     \
     static void pop_and_##operate(Level2 *l2) {                                                    \
-        pop_operand(l2);                                                                           \
+        l2_serve_pop_operand(l2);                                                                  \
         operate(l2);                                                                               \
     }
 
@@ -304,7 +122,7 @@ static void compare_argument_with(Level2 *l2) {
 
 static void compare_with_de(Level2 *l2) {
     l2_cpu(l2)->hl = L2_ARGUMENT;
-    copy_value(l2);
+    l2_serve_copy_value(l2);
     compare_with_argument(l2);
 }
 
@@ -480,7 +298,7 @@ static void evaluate_series(Level2 *l2, L2SeriesMethod *method) {
     Z80 *cpu = l2_cpu(l2);
     size_t count = (uint8_t)(l2_peek(l2, cpu->hl++) - 1) + 1U;
     for (size_t i = 0; i < count; i++) {
-        load_from_hl(l2);
+        l2_serve_load_from_hl(l2);
         coefficients[i] = bcde(l2);
     }
     give_single(l2, method(&l2->maths, coefficients, count, single(l2)));
@@ -510,84 +328,6 @@ static void require_string(Level2 *l2) {
     l2_charge(l2, L2_KEEP_TYPE_TSTATES);
 }
 
-// ---- Text ----
-
-static void parse_at_hl(Level2 *l2, L2Parser *parse) {
-    Z80 *cpu = l2_cpu(l2);
-    size_t used;
-    l2_set_accumulator(l2, parse(&l2->maths, l2_accumulator(l2), l2->model1.memory + cpu->hl,
-                                 sizeof l2->model1.memory - cpu->hl, &used));
-    cpu->hl += (uint16_t)used;
-}
-
-static void read_number(Level2 *l2) {
-    parse_at_hl(l2, l2_parse_number);
-}
-
-static void read_double(Level2 *l2) {
-    parse_at_hl(l2, l2_parse_double);
-}
-
-static void give_text(Level2 *l2, const L2NumberText *text) {
-    l2_cpu(l2)->hl = text->address;
-    l2_cpu(l2)->de = text->address + text->length;
-}
-
-static void write_number(Level2 *l2) {
-    L2NumberText text;
-    l2_set_accumulator(l2, l2_format_number(&l2->maths, l2_accumulator(l2), &text));
-    give_text(l2, &text);
-}
-
-// A holds the flags, and B and C the places. A wider field would overwrite Disk BASIC's vectors.
-static void write_field(Level2 *l2) {
-    Z80 *cpu = l2_cpu(l2);
-    if (!(cpu->a & FORMATTED)) {
-        write_number(l2);
-        return;
-    }
-    if (cpu->b + cpu->c > L2_FIELD_MAX) fail(l2, L2_MATHS_ILLEGAL_CALL);
-    L2NumberText text;
-    L2Field field = {cpu->a, cpu->b, cpu->c};
-    l2_set_accumulator(l2, l2_format_field(&l2->maths, l2_accumulator(l2), field, &text));
-    give_text(l2, &text);
-}
-
-// Programs call this and the next as 0FAF does, to get a line number's digits without output.
-static void begin_text(Level2 *l2) {
-    l2_put(l2, FORMAT_FLAGS, l2_cpu(l2)->a);
-    l2_put(l2, l2_cpu(l2)->hl = L2_NUMBER_BUFFER, ' ');
-    l2_charge(l2, SET_TYPE_TSTATES);
-}
-
-static void write_unsigned(Level2 *l2) {
-    L2Number x = l2_accumulator(l2);
-    if (x.type != L2_INTEGER) {
-        write_number(l2);
-        return;
-    }
-    L2NumberText text;
-    l2_set_accumulator(l2, l2_format_unsigned(&l2->maths, x, (uint16_t)x.high, &text));
-    l2_cpu(l2)->hl = text.address - 1;
-}
-
-// Five digits and a zero byte go to HL, which may be anywhere. B and C count to a point and comma.
-static void write_five_digits(Level2 *l2) {
-    Z80 *cpu = l2_cpu(l2);
-    uint8_t *buffer = l2->model1.memory + L2_NUMBER_BUFFER, kept[12], text[sizeof kept];
-    L2Digits digits = {&l2->maths, l2_accumulator(l2), L2_NUMBER_BUFFER, 0, cpu->b, cpu->c};
-    memcpy(kept, buffer, sizeof kept);
-    l2_digits_put_integer(&digits);
-    memcpy(text, buffer, sizeof text);
-    memcpy(buffer, kept, sizeof kept);
-
-    uint16_t length = digits.next - L2_NUMBER_BUFFER;
-    model1_write_bytes(&l2->model1, cpu->hl, text, length + 1U);
-    l2_put_word(l2, L2_ACCUMULATOR, 0);
-    cpu->hl += length;
-    cpu->a = 0;
-}
-
 #define ENTRY(address, serve)                                                                      \
     { address, serve, L2_ENTRY_RETURNS }
 
@@ -615,23 +355,23 @@ const L2Entry l2_maths_entries[] = {
     ENTRY(0x098D, give_signed_a),
     ENTRY(0x0994, test_sign),
     ENTRY(0x099E, test_hl_sign),
-    ENTRY(0x09A4, push_accumulator),
-    ENTRY(0x09B1, fetch_single),
-    ENTRY(0x09B4, store_in_accumulator),
-    ENTRY(0x09BF, load_from_accumulator),
-    ENTRY(0x09C2, load_from_hl),
-    ENTRY(0x09C4, load_three_from_hl),
-    ENTRY(0x09CB, store_single),
-    ENTRY(0x09CE, copy_single),
-    ENTRY(0x09D2, copy_value_to_de),
-    ENTRY(0x09D3, copy_value),
-    ENTRY(0x09D6, copy_a_bytes),
-    ENTRY(0x09D7, copy_b_bytes),
-    ENTRY(0x09F4, fetch_argument),
-    ENTRY(0x09F7, fetch_value),
-    ENTRY(0x09FC, store_argument),
-    ENTRY(0x09FF, store_value),
-    ENTRY(0x0A03, point_at_accumulator),
+    ENTRY(0x09A4, l2_serve_push_accumulator),
+    ENTRY(0x09B1, l2_serve_fetch_single),
+    ENTRY(0x09B4, l2_serve_store_in_accumulator),
+    ENTRY(0x09BF, l2_serve_load_from_accumulator),
+    ENTRY(0x09C2, l2_serve_load_from_hl),
+    ENTRY(0x09C4, l2_serve_load_three_from_hl),
+    ENTRY(0x09CB, l2_serve_store_single),
+    ENTRY(0x09CE, l2_serve_copy_single),
+    ENTRY(0x09D2, l2_serve_copy_value_to_de),
+    ENTRY(0x09D3, l2_serve_copy_value),
+    ENTRY(0x09D6, l2_serve_copy_a_bytes),
+    ENTRY(0x09D7, l2_serve_copy_b_bytes),
+    ENTRY(0x09F4, l2_serve_fetch_argument),
+    ENTRY(0x09F7, l2_serve_fetch_value),
+    ENTRY(0x09FC, l2_serve_store_argument),
+    ENTRY(0x09FF, l2_serve_store_value),
+    ENTRY(0x0A03, l2_serve_point_at_accumulator),
     ENTRY(0x0A0C, compare_singles),
     ENTRY(0x0A39, compare_integers),
     ENTRY(0x0A49, compare_with_de),
@@ -672,15 +412,15 @@ const L2Entry l2_maths_entries[] = {
     ENTRY(0x0DDC, double_over_ten),
     ENTRY(0x0DE5, divide_doubles),
     ENTRY(0x0E4D, double_times_ten),
-    ENTRY(0x0E65, read_double),
-    ENTRY(0x0E6C, read_number),
+    ENTRY(0x0E65, l2_serve_read_double),
+    ENTRY(0x0E6C, l2_serve_read_number),
     ENTRY(0x0F89, add_byte),
     ENTRY(0x0F8F, pop_and_add_singles),
-    ENTRY(0x0FBD, write_number),
-    ENTRY(0x0FBE, write_field),
-    ENTRY(0x0FD9, write_unsigned),
-    ENTRY(0x1034, begin_text),
-    ENTRY(0x132F, write_five_digits),
+    ENTRY(0x0FBD, l2_serve_write_number),
+    ENTRY(0x0FBE, l2_serve_write_field),
+    ENTRY(0x0FD9, l2_serve_write_unsigned),
+    ENTRY(0x1034, l2_serve_begin_text),
+    ENTRY(0x132F, l2_serve_write_five_digits),
     ENTRY(0x13E7, square_root),
     ENTRY(0x13F2, convert_and_raise),
     ENTRY(0x13F5, pop_and_raise_to_power),
