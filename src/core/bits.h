@@ -8,8 +8,9 @@
 /* BSR is microcoded on AMD processors, and LZCNT is not in the base instruction set. But where
  * LZCNT is missing its encoding runs as BSR, whose result is LZCNT's XOR 63. */
 static inline uint64_t lzcnt_or_bsr(uint64_t bits) {
-    __asm__("lzcnt %0, %0" : "+r"(bits) : : "cc");
-    return bits;
+    uint64_t count;
+    __asm__("lzcnt %1, %0" : "=r"(count) : "r"(bits));
+    return count;
 }
 
 /* `bits` must not be zero. */

@@ -14,22 +14,6 @@ static uint8_t sign_byte(ZxNumber x) {
     return (uint8_t)x.body;
 }
 
-// Negates `value` if `sign` is FF and keeps it if that is 00. A program can POKE any other sign
-// byte, and this is what the original then does.
-static uint16_t apply_sign(uint16_t value, uint8_t sign) {
-    int low = ((value & 0xFF) ^ sign) - sign;
-    int high = ((value >> 8) + sign + (low < 0)) ^ sign;
-    return (uint16_t)((low & 0xFF) | high << 8);
-}
-
-uint16_t zx_small_magnitude(ZxNumber x) {
-    return apply_sign(zx_small_value(x), sign_byte(x));
-}
-
-ZxNumber zx_small_with_sign(uint16_t magnitude, uint8_t sign) {
-    return (ZxNumber){0, (uint32_t)apply_sign(magnitude, sign) << 8 | sign};
-}
-
 static ZxNumber negate_small(ZxNumber x) {
     return zx_is_zero(x) ? x : zx_small_with_sign(zx_small_magnitude(x), (uint8_t)~sign_byte(x));
 }

@@ -41,19 +41,11 @@ ZxNumber zx_int(ZxMaths *maths, ZxNumber x);
 ZxRounded zx_round(ZxMaths *maths, ZxNumber x);
 ZxRounded zx_round_to_byte(ZxMaths *maths, ZxNumber x); // `too_big` from 256
 
-// INT-FETCH (2D7F) and INT-STORE (2D8E), for any sign byte. Free of charge.
-uint16_t zx_small_magnitude(ZxNumber x);
-ZxNumber zx_small_with_sign(uint16_t magnitude, uint8_t sign);
-
 // What the inline functions below leave over.
 ZxNumber zx_add_small(ZxMaths *maths, ZxNumber a, ZxNumber b);
 ZxNumber zx_subtract_small(ZxMaths *maths, ZxNumber a, ZxNumber b);
 ZxNumber zx_multiply_small(ZxMaths *maths, ZxNumber a, ZxNumber b);
 uint16_t zx_round_in_range(ZxMaths *maths, ZxNumber x, uint16_t most);
-
-static ALWAYS_INLINE void zx_maths_charge(ZxMaths *maths, uint32_t tstates) {
-    *maths->clock += tstates;
-}
 
 // ---- Floats, with their time ----
 
@@ -67,18 +59,6 @@ static ALWAYS_INLINE ZxFloat zx_restack(ZxMaths *maths, ZxNumber x) {
     zx_maths_charge(maths,
                     magnitude ? ZX_T_RESTACK + ZX_T_RESTACK_BIT * shifts : ZX_T_RESTACK_ZERO);
     return restacked;
-}
-
-static ALWAYS_INLINE ZxFloat zx_add_floats(ZxMaths *maths, ZxFloat a, ZxFloat b) {
-    ZxFloat sum = zx_float_add(maths, a, b);
-    int32_t gap = abs(a.exponent - b.exponent);
-    int32_t aligned = gap > ZX_MANTISSA_BITS ? 0 : gap;
-    int32_t normalised =
-        sum.mantissa ? abs(MAX(a.exponent, b.exponent) - sum.exponent) : ZX_MANTISSA_BITS;
-    zx_maths_charge(maths, (uint32_t)(ZX_T_ADD + ZX_T_ADD_ALIGN_BIT * aligned +
-                                      ZX_T_ADD_NORMALISE_BIT * normalised -
-                                      ZX_T_ADD_NEGATIVE * (a.sign + b.sign)));
-    return sum;
 }
 
 static ALWAYS_INLINE ZxFloat zx_multiply_floats(ZxMaths *maths, ZxFloat a, ZxFloat b) {

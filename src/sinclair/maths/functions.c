@@ -16,10 +16,10 @@ enum {
     T_NEGATIVE_WHOLE_PART = 8800,
     T_TAN = ZX_T_CALCULATE + ZX_T_DUPLICATE + ZX_T_EXCHANGE + ZX_T_DELETE,
     T_ATN = 203200,
-    T_ATN_STEEP = 14200,
+    T_ATN_STEEP = 12000,
     T_ASN = 4500,
     T_ACS = 3400,
-    T_LN = 230400,
+    T_LN = 228000,
     T_EXP = 143400,
     T_POWER = 2500,
     T_POWER_OF_ZERO = 6000,
@@ -54,7 +54,8 @@ static ALWAYS_INLINE int64_t spread(int64_t x, int point) {
 
 // For |x| < 2. What is lost of a tiny one is lost anyway when it is added to a half or more.
 static ALWAYS_INLINE int64_t to_unit_point(ZxFloat x) {
-    return zx_float_align(x, ZX_WHOLE_EXPONENT + ZX_GUARD_BITS - UNIT_POINT);
+    int64_t as_if_over_one = zx_with_sign((int64_t)x.mantissa << (UNIT_POINT - 31), x.sign);
+    return as_if_over_one >> MIN(ZX_EXPONENT_BIAS + 1 - x.exponent, 63);
 }
 
 typedef ZxFloat Series(ZxMaths *maths, int64_t z);
@@ -124,7 +125,7 @@ ZxNumber zx_atn(ZxMaths *maths, ZxNumber x) {
     ZxFloat right_angle = zx_float_unpack(ZX_HALF_PI);
     right_angle.sign = w.sign;
     w = zx_float_divide(maths, zx_float_from_fixed(-1, 0), w);
-    return zx_float_pack(zx_float_add(maths, right_angle, odd_series(maths, zx_atn_series, w)));
+    return zx_float_pack(zx_add_floats(maths, right_angle, odd_series(maths, zx_atn_series, w)));
 }
 
 // Twice the arc tangent of x / (1 + sqr(1 - x²)).
@@ -159,7 +160,7 @@ static ALWAYS_INLINE ZxFloat logarithm(ZxMaths *maths, ZxNumber number) {
                 ONE_AT(ZX_SERIES_POINT - 1);
     ZxFloat rest = zx_float_multiply(maths, w, zx_ln_series(maths, z));
     return n == 0 ? rest
-                  : zx_float_add(maths, times(maths, zx_float_from_fixed(n, 0), ZX_LN_2), rest);
+                  : zx_add_floats(maths, times(maths, zx_float_from_fixed(n, 0), ZX_LN_2), rest);
 }
 
 ZxNumber zx_ln(ZxMaths *maths, ZxNumber x) {

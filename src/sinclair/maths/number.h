@@ -97,6 +97,24 @@ static inline uint16_t zx_small_value(ZxNumber x) {
     return (uint16_t)(x.body >> 8);
 }
 
+// Negates `value` if `sign` is FF and keeps it if that is 00. A program can POKE any other sign
+// byte, and this is what the original then does.
+static inline uint16_t zx_apply_sign(uint16_t value, uint8_t sign) {
+    int low = ((value & 0xFF) ^ sign) - sign;
+    int high = ((value >> 8) + sign + (low < 0)) ^ sign;
+    return (uint16_t)((low & 0xFF) | high << 8);
+}
+
+// INT-FETCH (2D7F).
+static inline uint16_t zx_small_magnitude(ZxNumber x) {
+    return zx_apply_sign(zx_small_value(x), (uint8_t)x.body);
+}
+
+// INT-STORE (2D8E).
+static inline ZxNumber zx_small_with_sign(uint16_t magnitude, uint8_t sign) {
+    return (ZxNumber){0, (uint32_t)zx_apply_sign(magnitude, sign) << 8 | sign};
+}
+
 // TEST-ZERO (34E9), which IF, NOT, AND and OR use. It ignores the last byte.
 static inline bool zx_is_zero(ZxNumber x) {
     return (x.exponent | (x.body & 0x00FFFFFF)) == 0;

@@ -83,8 +83,10 @@ static ALWAYS_INLINE int64_t rest_of_step(int64_t exact, int64_t product_against
 static ALWAYS_INLINE int64_t add_term(int64_t rest, ZxFloat term) {
     const int64_t half = 1 << (SPARE_BITS - 1);
     int64_t sum = round_sum(rest + ((int64_t)term.mantissa << SPARE_BITS), half, term.sign);
-    bool carried = term.mantissa > UINT32_MAX / 3 * 2 && sum >= zx_mantissa_limit(half);
-    return UNLIKELY(carried) ? round_sum(sum, half + half, term.sign) : sum;
+    bool can_carry = term.mantissa > UINT32_MAX / 3 * 2;
+    if (!can_carry || LIKELY(sum < zx_mantissa_limit(half))) return sum;
+    __asm__ volatile(""); // a conditional move here would lengthen every step
+    return round_sum(sum, half + half, term.sign);
 }
 
 static ALWAYS_INLINE ZxFloat float_beside(ZxFloat term, int64_t magnitude) {

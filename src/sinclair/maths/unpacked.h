@@ -1,10 +1,11 @@
 // Floats taken apart for arithmetic: the original's addition, multiplication and division, each
-// with its own way of rounding. Nothing here charges time.
+// with its own way of rounding.
 #ifndef SINCLAIR_MATHS_UNPACKED_H
 #define SINCLAIR_MATHS_UNPACKED_H
 
 #include "core/bits.h"
 #include "core/compiler.h"
+#include "sinclair/maths/costs.h"
 #include "sinclair/maths/number.h"
 
 // The value is ±mantissa * 2^(exponent - ZX_WHOLE_EXPONENT). Zero has every field zero.
@@ -22,6 +23,10 @@ enum {
 };
 
 #define ZX_LEADING_BIT 0x80000000U
+
+static ALWAYS_INLINE void zx_maths_charge(ZxMaths *maths, uint32_t tstates) {
+    *maths->clock += tstates;
+}
 
 void zx_maths_fail(ZxMaths *maths, ZxMathsError error);
 
@@ -59,27 +64,41 @@ static ALWAYS_INLINE int64_t zx_with_sign(int64_t value, int64_t sign) {
     return (value ^ sign) - sign;
 }
 
-// The signed mantissa at a larger exponent, with this many bits below its last.
-enum { ZX_GUARD_BITS = 30 };
-
-static ALWAYS_INLINE int64_t zx_float_align(ZxFloat x, int32_t exponent) {
-    int64_t value = zx_with_sign((int64_t)x.mantissa << ZX_GUARD_BITS, x.sign);
-    return value >> MIN(exponent - x.exponent, 63);
+// Orders floats by their magnitudes.
+static ALWAYS_INLINE uint64_t zx_float_size(ZxFloat x) {
+    return (uint64_t)x.exponent << ZX_MANTISSA_BITS | x.mantissa;
 }
 
 // The original adds in two's complement, with no guard bits. It rounds the smaller operand as it
 // aligns it, and the sum again if that carries: both times a half goes up, whatever the sign.
-static ALWAYS_INLINE ZxFloat zx_float_add(ZxMaths *maths, ZxFloat a, ZxFloat b) {
-    int32_t exponent = MAX(a.exponent, b.exponent);
-    int64_t half = 1 << (ZX_GUARD_BITS - 1);
-    int64_t sum =
-        (zx_float_align(a, exponent) + zx_float_align(b, exponent) + half) >> ZX_GUARD_BITS;
-    int64_t sign = sum >> 63;
-    uint64_t magnitude = (uint64_t)zx_with_sign(sum, sign);
-    if (UNLIKELY(magnitude == 0)) return (ZxFloat){0, 0, 0};
-    ZxFloat x = zx_float_normalise(magnitude + (sum > UINT32_MAX), exponent, (int32_t)sign);
-    if (LIKELY(zx_exponent_fits(x.exponent))) return x;
-    return zx_float_at_edge(maths, x.mantissa, x.exponent, x.sign);
+// Unlike the rest of this file it charges its time, which depends on those shifts.
+static ALWAYS_INLINE ZxFloat zx_add_floats(ZxMaths *maths, ZxFloat a, ZxFloat b) {
+    uint64_t size_a = zx_float_size(a), size_b = zx_float_size(b);
+    uint64_t larger = MAX(size_a, size_b), smaller = MIN(size_a, size_b);
+    int32_t opposed = a.sign ^ b.sign;
+    int32_t sign = a.sign ^ (opposed & -(size_a < size_b));
+    int32_t exponent = (int32_t)(larger >> 32), gap = exponent - (int32_t)(smaller >> 32);
+    uint32_t time = (uint32_t)(ZX_T_ADD - ZX_T_ADD_NEGATIVE * (a.sign + b.sign));
+    if (UNLIKELY(gap > ZX_MANTISSA_BITS)) {
+        zx_maths_charge(maths, time);
+        return (ZxFloat){(uint32_t)larger, exponent, sign};
+    }
+
+    uint64_t aligned = ((smaller << 32 >> gap) + ZX_LEADING_BIT + (uint64_t)(sign ^ opposed)) >> 32;
+    uint64_t sum = (uint32_t)larger + (uint64_t)zx_with_sign((int64_t)aligned, opposed);
+    if (UNLIKELY(sum == 0)) {
+        zx_maths_charge(maths, time + ZX_T_ADD_NORMALISE_BIT * ZX_MANTISSA_BITS);
+        return (ZxFloat){0, 0, 0};
+    }
+
+    int32_t carry = (int32_t)(sum >> 32), shift = leading_zeros(sum);
+    uint32_t mantissa = (uint32_t)((sum + (uint32_t)(carry & ~sign)) << shift >> 32);
+    int32_t lost = shift - 32;
+    zx_maths_charge(maths, time + (uint32_t)(ZX_T_ADD_ALIGN_BIT * gap +
+                                             ZX_T_ADD_NORMALISE_BIT * (lost + 2 * carry)));
+    if (LIKELY(zx_exponent_fits(exponent - lost)))
+        return (ZxFloat){mantissa, exponent - lost, sign};
+    return zx_float_at_edge(maths, mantissa, exponent - lost, sign);
 }
 
 static ALWAYS_INLINE ZxFloat zx_float_checked(ZxMaths *maths, uint64_t mantissa, int32_t exponent,
