@@ -244,7 +244,7 @@ static void write_segment(Disassembly *d) {
 static bool select_segment(Disassembly *d, const Image *image, size_t index,
                            const romless_disassembly_options *options) {
     const Segment *segment = image_segment(image, index);
-    size_t first = MAX(segment->address, options->from.given ? options->from.value : 0);
+    size_t first = options->from.given ? MAX(segment->address, options->from.value) : segment->address;
     size_t end = MIN(segment->address + segment->size, options->to.given ? options->to.value + 1U : SIZE_MAX);
     if (first >= end) return false;
     d->origin = (uint16_t)first;
