@@ -69,5 +69,21 @@ const OptionSpec OPTION_SPECS[] = {
     FLAG("full-screen", full_screen, PLAY, "start in full screen"),
     FLAG("mute", mute, PLAY, "make no sound"),
 
+    FLAG("variables", variables, LIST, "add the program's variables"),
+    FLAG("exact", exact, LIST | CONVERT, "write text that converts back to the same bytes"),
+    FLAG("json", json, INFO, "print one JSON object"),
+    NUMBER("block", block, 1, UINT32_MAX, LIST | DISASM | CONVERT,
+           "only this block of a tape, as info numbers them"),
+    NUMBER("origin", origin, 0, UINT16_MAX, DISASM | CONVERT,
+           "the address of raw code; 32768 by default"),
+    NUMBER("from", from, 0, UINT16_MAX, DISASM, "the first address to show"),
+    NUMBER("to", to, 0, UINT16_MAX, DISASM, "the last address to show"),
+    TEXT("name", "NAME", name, CONVERT, "the program's name on the tape"),
+    NUMBER("start", start, 0, UINT16_MAX, CONVERT, "the line, or the address, that it starts at"),
+    FLAG("no-start", no_start, CONVERT, "make it load without starting"),
+    NUMBER("renumber", renumber, 0, UINT16_MAX, CONVERT, "renumber the lines from N"),
+    NUMBER("step", step, 1, UINT16_MAX, CONVERT, "renumber in steps of N; 10 by default"),
+    TEXT("format", "ENDING", format, CONVERT, "make this kind of file, whatever OUT is called"),
+
     {0},
 };

@@ -51,6 +51,9 @@ typedef struct Options {
     bool terminal, full_screen, watch, one_key, mute;
 
     /* The toolbox */
+    const char *name, *format;
+    Number block, origin, from, to, start, renumber, step;
+    bool exact, variables, json, no_start;
 } Options;
 
 /* On wrong usage, says what is wrong and returns false. Moves the file names to the front of
