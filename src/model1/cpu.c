@@ -7,40 +7,42 @@
 typedef Model1 Z80Bus;
 #include "z80/core.h"
 
-static inline Z80 *bus_cpu(Model1 *model1) {
+static ALWAYS_INLINE Z80 *bus_cpu(Model1 *model1) {
     return &model1->cpu;
 }
 
-static inline bool bus_traps(Model1 *model1, uint16_t address) {
-    return address < MODEL1_KEYBOARD && model1->traps[address];
+static ALWAYS_INLINE bool bus_traps(Model1 *model1, uint16_t address) {
+    return model1->traps[address];
 }
 
-static inline uint8_t bus_fetch(Model1 *model1, uint64_t *now, uint16_t address) {
+static ALWAYS_INLINE uint8_t bus_fetch(Model1 *model1, uint64_t *now, uint16_t address) {
     *now += Z80_FETCH_TIME;
     return model1->memory[address];
 }
 
-static inline uint8_t bus_read(Model1 *model1, uint64_t *now, uint16_t address) {
+static ALWAYS_INLINE uint8_t bus_read(Model1 *model1, uint64_t *now, uint16_t address) {
     *now += Z80_MEMORY_TIME;
     return model1->memory[address];
 }
 
-static inline void bus_write(Model1 *model1, uint64_t *now, uint16_t address, uint8_t value) {
+static ALWAYS_INLINE void bus_write(Model1 *model1, uint64_t *now, uint16_t address,
+                                    uint8_t value) {
     *now += Z80_MEMORY_TIME;
     model1_write(model1, address, value);
 }
 
-static inline uint8_t bus_in(Model1 *model1, uint64_t *now, uint16_t port) {
+static ALWAYS_INLINE uint8_t bus_in(Model1 *model1, uint64_t *now, uint16_t port) {
     model1->machine.now = *now += Z80_PORT_TIME;
     return model1_in(model1, (uint8_t)port);
 }
 
-static inline void bus_out(Model1 *model1, uint64_t *now, uint16_t port, uint8_t value) {
+static ALWAYS_INLINE void bus_out(Model1 *model1, uint64_t *now, uint16_t port, uint8_t value) {
     model1->machine.now = *now += Z80_PORT_TIME;
     model1_out(model1, (uint8_t)port, value);
 }
 
-static inline void bus_idle(Model1 *model1, uint64_t *now, uint16_t address, unsigned count) {
+static ALWAYS_INLINE void bus_idle(Model1 *model1, uint64_t *now, uint16_t address,
+                                   unsigned count) {
     (void)model1, (void)address;
     *now += count;
 }

@@ -79,7 +79,7 @@ static void power_on(Machine *machine) {
     Model1 *model1 = (Model1 *)machine;
     clear_memory(model1);
     model1_map_memory(model1, machine->config.ram_kb);
-    memset(model1->traps, 0, sizeof model1->traps);
+    model1_set_traps(model1, 0, MODEL1_KEYBOARD - 1, false);
     z80_power_on(&model1->cpu);
     cassette_power_on(&model1->cassette);
     model1_out(model1, MODEL1_PORT_CASSETTE, 0);

@@ -64,7 +64,7 @@ struct Model1 {
     void (*on_watched_write)(Model1 *model1, uint16_t address);
 
     /* model1_run_cpu stops before an instruction whose address is marked here. */
-    bool traps[MODEL1_KEYBOARD];
+    bool traps[ROMLESS_MEMORY_SIZE];
 
     const Model1Variant *variant;
     uint32_t ram_end;

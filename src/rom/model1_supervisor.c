@@ -118,7 +118,7 @@ static void seed_random(Supervisor *supervisor) {
 }
 
 static void see_system_loaded(Supervisor *supervisor) {
-    session_see_system_loaded(&supervisor->model1);
+    session_see_system_loaded(&supervisor->session, &supervisor->model1);
 }
 
 static void see_error(Supervisor *supervisor) {

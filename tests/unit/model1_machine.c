@@ -224,7 +224,7 @@ static void a_loader_of_its_own_hears_the_pulses(void **state) {
     Model1Rig *rig = open_model("trs80");
     assert_true(model1_rig_load(rig, buffer_span(&file), "loader.cas", NULL));
     assert_int_equal(model1_rig_run(rig, MINUTE), ROMLESS_ENDED);
-    assert_string_equal(text_of(&rig->text), "\n*? K\n");
+    assert_string_equal(text_of(&rig->text), "K\n");
     model1_rig_close(rig);
     model1_program_free(&loader);
     buffer_free(&file);

@@ -24,15 +24,24 @@ static const L2Entry *find_entry(Level2 *l2, uint16_t address) {
     return entry;
 }
 
+/* The serial port, I/O routing, BREAK and the clock; and all of its last ROM. */
+static bool is_model3_entry(const Level2 *l2, uint16_t address) {
+    static const uint16_t ENTRIES[] = {0x0050, 0x0055, 0x005A, 0x0069,
+                                       0x006C, 0x028D, 0x0298, 0x02A1};
+    for (size_t i = 0; i < COUNT_OF(ENTRIES); i++)
+        if (address == ENTRIES[i]) return true;
+    return address >= MODEL1_EXTENSION && !l2->model1.variant->is_ht;
+}
+
 static COLD _Noreturn void stop_unserved(Level2 *l2, uint16_t address) {
     Machine *machine = l2_machine(l2);
     l2->system.activity = L2_IN_MACHINE_CODE;
     if (address == SESSION_NO_DOS) session_stop_without_dos(&l2->model1);
-    if (address >= MODEL1_EXTENSION && !l2->model1.variant->is_ht) {
+    if (is_model3_entry(l2, address)) {
         error_set(&machine->report,
-                  "machine code went to %04Xh, where a Model I has no ROM: the program needs a "
-                  "Model III, or the extension of --machine ht1080z",
-                  address);
+                  "machine code went to %04Xh, which is no routine of this machine: the program "
+                  "needs a Model III%s",
+                  address, address < MODEL1_EXTENSION ? "" : ", or the extension of ht1080z");
         machine_stop(machine, ROMLESS_HALTED);
     }
     const L2Routine *routine = l2_routine_at(address);

@@ -29,6 +29,9 @@ enum {
 typedef struct Session {
     TextStream stream;
     size_t lines_typed;
+    char keys[MODEL1_NAME_MAX + 2]; /* of the session's own line, still to be typed */
+    bool driver_first;              /* the keyboard's driver is to be called before them */
+    bool own_line;                  /* the line being read is the session's */
     unsigned driver_turns;
     bool failed;         /* an error has been reported since READY was last due */
     bool has_report;     /* or a break */
@@ -44,7 +47,7 @@ static inline bool session_knows_prompt(uint16_t caller) {
 SessionAnswer session_answer(Session *session, Model1 *model1, SessionPrompt prompt);
 
 /* SYSTEM has read a program, which may now start itself. */
-void session_see_system_loaded(Model1 *model1);
+void session_see_system_loaded(Session *session, Model1 *model1);
 
 /* ---- Typed text (typing.c) ---- */
 

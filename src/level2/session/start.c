@@ -108,13 +108,20 @@ static SessionAnswer put_code(Model1 *model1) {
     return ANSWER_JUMP;
 }
 
-/* ---- Tapes ---- */
+/* ---- Tapes. Their commands are typed key by key, since the screen is seen meanwhile. ---- */
+
+static SessionAnswer type_keys(Session *session, const char *line) {
+    snprintf(session->keys, sizeof session->keys, "%s\r", line);
+    return ANSWER_NONE;
+}
 
 static SessionAnswer type_tape_command(Session *session, Model1 *model1) {
     if (session->lines_typed++) return type_run(model1);
-    if (model1->program.kind == MODEL1_BASIC) return type_line(model1, "CLOAD");
-    bool name_can_be_typed = !strchr(" /:#\t\n", model1->program.name[0]);
-    return name_can_be_typed ? type_line(model1, "SYSTEM") : put_code(model1);
+    if (model1->program.kind == MODEL1_BASIC) return type_keys(session, "CLOAD");
+    const char *name = model1->program.name;
+    bool name_can_be_typed = (uint8_t)name[0] > ' ' && !strchr("/:#", name[0]);
+    for (const char *letter = name; *letter; letter++) name_can_be_typed &= (uint8_t)*letter >= ' ';
+    return name_can_be_typed ? type_keys(session, "SYSTEM") : put_code(model1);
 }
 
 /* The name, and then the slash that starts the program. */
@@ -123,12 +130,14 @@ static SessionAnswer answer_system(Session *session, Model1 *model1) {
     if (model1->machine.start != START_TAPE || model1->program.kind != MODEL1_SYSTEM ||
         session->lines_typed > SLASH)
         return ANSWER_NONE;
-    return type_line(model1, session->lines_typed++ == NAME ? model1->program.name : "/");
+    session->driver_first = session->lines_typed == SLASH;
+    return type_keys(session, session->lines_typed++ == NAME ? model1->program.name : "/");
 }
 
-void session_see_system_loaded(Model1 *model1) {
+/* Unless the program starts itself through the hook, SYSTEM's prompt comes next. */
+void session_see_system_loaded(Session *session, Model1 *model1) {
     if (model1->machine.started) return;
-    model1->machine.wants_text = false;
+    session->stream.muted = model1->memory[L2_HOOK_SYSTEM] == L2_OPCODE_RETURN;
     machine_mark_start(&model1->machine);
 }
 
@@ -147,6 +156,7 @@ SessionAnswer session_answer(Session *session, Model1 *model1, SessionPrompt pro
     if (prompt == PROMPT_SYSTEM) return answer_system(session, model1);
     if (machine->started) return ANSWER_NONE;
     if (prompt == PROMPT_COMMAND) return answer_command(session, model1);
+    if (machine->start == START_TAPE) return type_keys(session, "");
     if (machine->start != START_BARE || !machine->config.interactive) return type_line(model1, "");
     machine_mark_start(machine);
     return ANSWER_NONE;

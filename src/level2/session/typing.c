@@ -4,6 +4,8 @@
 #include "level2/session/session.h"
 #include "level2/sysvars.h"
 
+#include <string.h>
+
 static int code_of_named_key(const Model1 *model1, uint32_t key, bool editing) {
     bool shifted = model1->memory[MODEL1_SHIFT_ROW] & 1;
     switch (key) {
@@ -47,7 +49,21 @@ static bool next_typed(Session *session, Model1 *model1, bool editing, uint32_t 
     return machine_next_typed(&model1->machine, key);
 }
 
+/* A tape may start itself by loading its address into the keyboard's control block. Then the
+ * driver never returns, and the program has the keyboard and the stream. */
+static bool next_own_key(Session *session, Model1 *model1, uint8_t *code) {
+    session->own_line = session->stream.muted = !session->driver_first;
+    if (session->driver_first) {
+        session->driver_first = model1->machine.wants_text = false;
+        return false;
+    }
+    *code = (uint8_t)session->keys[0];
+    memmove(session->keys, session->keys + 1, sizeof session->keys - 1);
+    return true;
+}
+
 bool session_next_key(Session *session, Model1 *model1, bool editing, uint8_t *code) {
+    if (session->keys[0]) return next_own_key(session, model1, code);
     int found = session->second_code ? session->second_code : -1;
     session->second_code = 0;
     for (uint32_t key; found < 0; found = code_of_key(session, model1, key, editing))
@@ -64,6 +80,7 @@ void session_see_line_start(Session *session) {
 void session_see_line_end(Session *session, Model1 *model1, uint16_t text, uint8_t length) {
     session->stream.muted = false;
     model1->machine.wants_text = false;
-    if (text_stream_is_on(&session->stream, model1))
+    if (!session->own_line && text_stream_is_on(&session->stream, model1))
         text_stream_put_typed(&session->stream, model1, text, length);
+    session->own_line = false;
 }

@@ -116,7 +116,7 @@ void l2_system_load_blocks(Level2 *l2) {
     for (uint8_t mark; (mark = l2_cassette_read(l2)) != MODEL1_ENTRY_MARK;)
         if (mark == MODEL1_BLOCK_MARK) load_block(l2);
     l2_put_word(l2, L2_SCRATCH, l2_cassette_read_word(l2));
-    session_see_system_loaded(&l2->model1);
+    session_see_system_loaded(&l2->system.session, &l2->model1);
     l2_cassette_off(l2);
 }
 
