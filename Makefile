@@ -40,12 +40,12 @@ bench: configure
 	bench/peers $(BUILD) $(ROMS)
 
 install: configure
-	@$(COMPILE) --target romless romless_shared
+	@$(COMPILE) --target installable
 	cmake --install $(BUILD) --prefix $(PREFIX)
 
 deb: configure
 	@scripts/need package
-	@$(COMPILE) --target romless romless_shared
+	@$(COMPILE) --target installable
 	cd $(BUILD) && cpack
 
 web:

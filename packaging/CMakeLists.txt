@@ -26,8 +26,14 @@ file(RELATIVE_PATH include_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
 configure_file(romless.pc.in romless.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/romless.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
+add_custom_command(OUTPUT romless.1 DEPENDS romless manual.awk
+  COMMAND romless --help > help.txt
+  COMMAND awk -v version=${PROJECT_VERSION} -v manual=${CMAKE_INSTALL_DOCDIR}/docs
+          -f ${CMAKE_CURRENT_SOURCE_DIR}/manual.awk help.txt > romless.1)
+add_custom_target(installable ALL DEPENDS romless.1 romless_shared)
+
 set(data ${CMAKE_INSTALL_DATADIR})
-install(FILES romless.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/romless.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME romless)
 install(FILES completion.zsh DESTINATION ${data}/zsh/vendor-completions RENAME _romless)
 install(FILES romless.desktop DESTINATION ${data}/applications)

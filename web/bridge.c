@@ -20,7 +20,6 @@ typedef struct Picture {
 
 typedef struct Reading {
     const char *machine, *note;
-    uint32_t is_text;
 } Reading;
 
 static romless_machine *machine;
@@ -59,18 +58,21 @@ static romless_bytes *new_result(void) {
 
 /* ---- Files ---- */
 
-EXPORT const Reading *bridge_open(const uint8_t *bytes, size_t size, const char *name, const char *model) {
+EXPORT const Reading *bridge_open(const uint8_t *bytes, size_t size, const char *name,
+                                  const char *model) {
     static Reading reading;
     romless_file_close(file);
     file = romless_file_open((romless_span){bytes, size}, name, model, &error);
     if (!file) return NULL;
-    reading = (Reading){romless_file_machine(file), romless_file_note(file),
-                        romless_file_get_kind(file) == ROMLESS_FILE_LISTING};
+    reading = (Reading){romless_file_machine(file), romless_file_note(file)};
     return &reading;
 }
 
 /* These three take the file that was opened last. */
-EXPORT bool bridge_list(void) {
+EXPORT bool bridge_list(const uint8_t *bytes, size_t size) {
+    if (romless_file_get_kind(file) == ROMLESS_FILE_LISTING)
+        return romless_decode_listing((romless_span){bytes, size}, romless_file_get_family(file),
+                                      new_result(), &error);
     return romless_list(file, NULL, new_result(), &error);
 }
 
@@ -89,7 +91,8 @@ static void pass_finding(void *user, romless_severity severity, const romless_er
 }
 
 EXPORT void bridge_check(const uint8_t *text, size_t size, const char *model) {
-    if (!romless_check((romless_span){text, size}, "program.bas", model, pass_finding, NULL, &error))
+    if (!romless_check((romless_span){text, size}, "program.bas", model, pass_finding, NULL,
+                       &error))
         pass_finding(NULL, ROMLESS_ERROR, &error);
 }
 
@@ -137,9 +140,13 @@ EXPORT void bridge_run(unsigned frames) {
 EXPORT const Status *bridge_status(void) {
     static Status flat;
     romless_status status = romless_get_status(machine);
-    flat = (Status){state, (double)status.statements, (double)status.tstates,
-                    (double)status.frame_tstates / status.clock_hz, status.wants_text,
-                    status.text_waiting, status.tape_moving};
+    flat = (Status){state,
+                    (double)status.statements,
+                    (double)status.tstates,
+                    (double)status.frame_tstates / status.clock_hz,
+                    status.wants_text,
+                    status.text_waiting,
+                    status.tape_moving};
     return &flat;
 }
 

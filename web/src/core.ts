@@ -70,13 +70,12 @@ export class Core {
 
   // ---- Files ----
 
-  /** The machine that a file is for, and its BASIC: as its author wrote it, if that is UTF-8. */
+  /** The machine that a file is for, and its BASIC as text. */
   read(bytes: Uint8Array, name: string): Program & { note: string } {
     const reading = this.open(bytes, name);
     const machine = this.heap.text(this.heap.word(reading, 0)), note = this.heap.text(this.heap.word(reading, 1));
-    const own = this.heap.word(reading, 2) ? new TextDecoder().decode(bytes) : undefined;
-    if (own !== undefined && !/[\0\uFFFD]/.test(own)) return { machine, note, text: own };
-    return { machine, note, text: this.c._bridge_list() ? new TextDecoder().decode(this.result()) : "" };
+    const hasBasic = this.heap.call(this.c._bridge_list, bytes);
+    return { machine, note, text: hasBasic ? new TextDecoder().decode(this.result()) : "" };
   }
 
   load(bytes: Uint8Array, name: string): void {
