@@ -48,6 +48,7 @@ enum {
     L2_ERROR_STATEMENT = 0x40EE,
     L2_HANDLER = 0x40F0, /* the address of ON ERROR's line, or 0 */
     L2_IN_HANDLER = 0x40F2,
+    L2_OPERAND_END = 0x40F3, /* in the text; or the point in a printed number */
     L2_CONTINUE_LINE = 0x40F5,
     L2_CONTINUE_STATEMENT = 0x40F7,
     L2_SCALARS = 0x40F9,

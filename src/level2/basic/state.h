@@ -5,10 +5,17 @@
 #include <stdint.h>
 
 typedef struct L2Cache L2Cache;
+typedef struct L2Statement L2Statement;
 
 typedef struct L2Basic {
     L2Cache *cache;     /* NULL until something runs */
-    uint16_t last_line; /* the address of the line that was stored last, or 0 */
+    uint16_t last_line; /* the address of the line that has just been added at the end, or 0 */
+    uint16_t val_end;   /* where VAL has put a zero that an error would leave behind, or 0 */
+
+    /* What a jump to the root takes along. */
+    uint8_t error, token;
+    uint16_t resume_at;
+    L2Statement *statement;
 } L2Basic;
 
 #endif

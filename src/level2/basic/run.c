@@ -1,0 +1,251 @@
+/* The inner loop: threaded dispatch over the operations of one statement after another. */
+#include "level2/basic/flow.h"
+#include "level2/basic/registers.h"
+#include "level2/basic/variables.h"
+#include "level2/text/keywords.h"
+
+static ALWAYS_INLINE uint8_t *memory_at(const Registers *r, size_t address) {
+    return r->l2->model1.memory + address;
+}
+
+static ALWAYS_INLINE uint16_t held_word(const Registers *r, const L2Op *op) {
+    return load_le16(slot_of(r, op)->high);
+}
+
+static ALWAYS_INLINE _Noreturn void fail(const Registers *r, L2Error error) {
+    spill(r);
+    l2_raise(r->l2, error);
+}
+
+/* ---- Entering a statement ---- */
+
+static ALWAYS_INLINE L2Op *enter(Registers *r, L2Statement *statement) {
+    uint64_t end = r->now + statement->toll;
+    if (UNLIKELY(end >= r->cache->alarm)) {
+        spill(r);
+        L2Op *op = l2_begin_statement(r->l2, statement);
+        refill(r);
+        return op;
+    }
+    r->now = end;
+    l2_machine(r->l2)->statements += statement->counts;
+    store_le16(statement->address_home, statement->address);
+    store_le16(statement->line_home, statement->line);
+    return statement->ops;
+}
+
+static ALWAYS_INLINE L2Op *go(Registers *r, const L2Op *op) {
+    r->now += op->value;
+    return enter(r, op->link);
+}
+
+/* After a call that may have chosen another statement. A fragment has no loop of its own. */
+static ALWAYS_INLINE L2Op *follow(Registers *r, L2Op *op, L2Statement *chosen) {
+    refill(r);
+    if (!chosen) return op + 1;
+    if (UNLIKELY(r->cache->level > 0)) l2_run_statement(r->l2, chosen);
+    return enter(r, chosen);
+}
+
+static ALWAYS_INLINE L2Op *external(Registers *r, L2Op *op) {
+    spill(r);
+    op = l2_run_external(r->l2, op);
+    refill(r);
+    return op;
+}
+
+static ALWAYS_INLINE bool is_true(const Registers *r) {
+    return (r->high & (r->type == L2_INTEGER ? 0x0000FFFF : 0xFF000000)) != 0;
+}
+
+/* ---- Slots and arrays ---- */
+
+static ALWAYS_INLINE void hold(const Registers *r, const L2Op *op) {
+    L2Slot *slot = slot_of(r, op);
+    store_le32(slot->high, r->high);
+    slot->low = accumulator(r).low;
+    slot->type = r->type;
+}
+
+static ALWAYS_INLINE void hold_word(const Registers *r, const L2Op *op, uint16_t word) {
+    store_le16(slot_of(r, op)->high, word);
+}
+
+static ALWAYS_INLINE uint16_t checked_integer(const Registers *r, const L2Op *op) {
+    if (UNLIKELY((uint16_t)(r->high - op->address) >= op->value)) fail(r, L2_ERROR_ILLEGAL_CALL);
+    return (uint16_t)r->high;
+}
+
+static ALWAYS_INLINE uint16_t among_arrays(const Registers *r, unsigned offset) {
+    return (uint16_t)(load_le16(memory_at(r, L2_ARRAYS)) + offset);
+}
+
+static ALWAYS_INLINE uint16_t vector_element(const Registers *r, const L2Op *op, unsigned size) {
+    uint16_t index = (uint16_t)r->high;
+    if (UNLIKELY(index >= op->value))
+        fail(r, index > INT16_MAX ? L2_ERROR_ILLEGAL_CALL : L2_ERROR_BAD_SUBSCRIPT);
+    return among_arrays(r, op->address + index * size);
+}
+
+static ALWAYS_INLINE uint16_t matrix_element(Registers *r, const L2Op *op) {
+    spill(r);
+    uint16_t address =
+        l2_element_address(r->l2, among_arrays(r, op->address), slot_of(r, op), op->detail);
+    r->now = l2_machine(r->l2)->now;
+    return address;
+}
+
+/* ---- Frames ---- */
+
+static ALWAYS_INLINE void set_stack(const Registers *r, unsigned sp) {
+    l2_cpu(r->l2)->sp = (uint16_t)sp;
+    store_le16(memory_at(r, L2_STATEMENT_STACK), (uint16_t)sp);
+}
+
+/* The frame on top of the stack, if it has this token. */
+static ALWAYS_INLINE const uint8_t *top_frame(const Registers *r, uint8_t token, unsigned size) {
+    unsigned sp = l2_cpu(r->l2)->sp;
+    return sp + size <= ROMLESS_MEMORY_SIZE && *memory_at(r, sp) == token ? memory_at(r, sp) : NULL;
+}
+
+static ALWAYS_INLINE L2Op *call_subroutine(Registers *r, const L2Op *op) {
+    unsigned sp = l2_cpu(r->l2)->sp;
+    if (UNLIKELY(sp < r->cache->stack_floor)) {
+        spill(r);
+        l2_push_gosub(r->l2, op);
+    } else {
+        uint8_t *frame = memory_at(r, sp - L2_GOSUB_SIZE);
+        frame[0] = L2_TOKEN_GOSUB;
+        store_le16(frame + L2_GOSUB_LINE, load_le16(memory_at(r, L2_CURRENT_LINE)));
+        store_le16(frame + L2_GOSUB_TEXT, op->address);
+        set_stack(r, sp - L2_GOSUB_SIZE);
+    }
+    return enter(r, op->link);
+}
+
+static ALWAYS_INLINE L2Op *leave_subroutine(Registers *r, L2Op *op) {
+    const uint8_t *frame = top_frame(r, L2_TOKEN_GOSUB, L2_GOSUB_SIZE);
+    L2Statement *rest =
+        frame && load_le16(frame + L2_GOSUB_LINE) != L2_DIRECT_LINE
+            ? l2_known_statement(r->cache, L2_AT_REST, load_le16(frame + L2_GOSUB_TEXT))
+            : NULL;
+    if (UNLIKELY(!rest)) return spill(r), follow(r, op, l2_do_return(r->l2, op));
+    set_stack(r, l2_cpu(r->l2)->sp + L2_GOSUB_SIZE);
+    store_le16(memory_at(r, L2_CURRENT_LINE), load_le16(frame + L2_GOSUB_LINE));
+    r->now += T_SUBROUTINE_RETURN;
+    return enter(r, rest);
+}
+
+/* Steps the variable, and gives the sign of its new value less the limit. False on overflow. */
+static ALWAYS_INLINE bool step(Registers *r, const uint8_t *frame, uint8_t *variable, int *order) {
+    if ((int8_t)frame[L2_FOR_TYPE] >= 0) {
+        if (!l2_single_step(load_le32(variable), load_le32(frame + L2_FOR_STEP), &r->high, &r->now))
+            return false;
+        store_le32(variable, r->high);
+        *order = -l2_single_compare(load_le32(frame + L2_FOR_LIMIT), r->high, &r->now);
+        r->type = L2_SINGLE;
+        r->now += T_NEXT_SINGLE + T_NEXT_END;
+        return true;
+    }
+    int16_t value = (int16_t)load_le16(variable),
+            limit = (int16_t)load_le16(frame + L2_FOR_INTEGER_LIMIT);
+    if (!l2_integer_add(value, (int16_t)load_le16(frame + L2_FOR_INTEGER_STEP), &value, &r->now))
+        return false;
+    store_le16(variable, (uint16_t)value);
+    *order = l2_integer_compare(value, limit, &r->now);
+    load_word(r, L2_INTEGER, value);
+    r->now += T_NEXT_INTEGER + T_NEXT_END;
+    return true;
+}
+
+/* The quick way serves the same variable and the same body as last time. */
+static ALWAYS_INLINE L2Op *next(Registers *r, L2Op *op) {
+    const uint8_t *frame = top_frame(r, L2_TOKEN_FOR, L2_FOR_SIZE);
+    int order;
+    if (UNLIKELY(!frame || load_le16(frame + L2_FOR_VARIABLE) != op->address ||
+                 load_le16(frame + L2_FOR_BODY) != op->value ||
+                 !step(r, frame, memory_at(r, op->address), &order)))
+        return spill(r), follow(r, op, l2_do_next(r->l2, op));
+    if (UNLIKELY((uint8_t)order == frame[L2_FOR_DIRECTION])) {
+        set_stack(r, l2_cpu(r->l2)->sp + L2_FOR_SIZE);
+        return op + 1;
+    }
+    store_le16(memory_at(r, L2_CURRENT_LINE), load_le16(frame + L2_FOR_LINE));
+    return enter(r, op->link);
+}
+
+/* ---- The loop ---- */
+
+/* clang-format off */
+#define JUMP(name, next_op) name: op = (next_op); goto *HANDLERS[op->code];
+#define STEP(name, work) JUMP(name, ((work), op + 1))
+#define SINGLE_OPERATOR(name, work, how)                                                           \
+    STEP(name##_LEFT, work(r, how, left_and_accumulator(r, op)))                                   \
+    STEP(name##_RIGHT, work(r, how, accumulator_and_right(r, op)))                                 \
+    STEP(name##_BOTH, work(r, how, left_and_right(r, op)))
+#define GENERAL_OPERATOR(name, work, how)                                                          \
+    STEP(name##_HELD, work(r, how, held_and_accumulator(r, op)))                                   \
+    STEP(name##_INTEGER, work(r, how, accumulator_and_integer(r, op)))
+#define HANDLER(name) &&name,
+
+const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
+    static const void *const HANDLERS[] = {L2_OPERATIONS(HANDLER)};
+    Registers registers = {.l2 = l2, .cache = l2->basic.cache}, *r = &registers;
+    refill(r);
+    goto *HANDLERS[op->code];
+
+    STEP(LOAD_WORD, load_word(r, op->type, load_le16(op->left)))
+    STEP(LOAD_SINGLE, load_single(r, load_le32(op->left)))
+    STEP(LOAD_DOUBLE, load_number(r, (L2Number){load_le32(op->left), load_le32(op->left + 4), L2_DOUBLE}))
+    STEP(LOAD_AS_INTEGER, (load_single(r, load_le32(op->left)), to_integer(r)))
+    STEP(LOAD_ZERO, accumulator_and_zero(r))
+
+    SINGLE_OPERATOR(ADD, operate_on_singles, L2_ADD)
+    SINGLE_OPERATOR(SUBTRACT, operate_on_singles, L2_SUBTRACT)
+    SINGLE_OPERATOR(MULTIPLY, operate_on_singles, L2_MULTIPLY)
+    SINGLE_OPERATOR(DIVIDE, operate_on_singles, L2_DIVIDE)
+    SINGLE_OPERATOR(COMPARE, compare_singles, op->detail)
+    GENERAL_OPERATOR(ADD, operate, L2_ADD)
+    GENERAL_OPERATOR(SUBTRACT, operate, L2_SUBTRACT)
+    GENERAL_OPERATOR(MULTIPLY, operate, L2_MULTIPLY)
+    GENERAL_OPERATOR(DIVIDE, operate, L2_DIVIDE)
+    GENERAL_OPERATOR(COMPARE, compare, op->detail)
+    STEP(COMPARE_ZERO, compare_singles(r, op->detail, accumulator_and_zero(r)))
+    STEP(AND, r->high &= 0xFFFF0000 | held_word(r, op))
+    STEP(OR, r->high |= held_word(r, op))
+    STEP(NOT, r->high ^= 0xFFFF)
+    STEP(TO_SINGLE, to_single(r))
+    STEP(TO_INTEGER, to_integer(r))
+    STEP(FUNCTION, apply(r, op->function))
+
+    STEP(HOLD, hold(r, op))
+    STEP(HOLD_IN_RANGE, hold_word(r, op, checked_integer(r, op)))
+    STEP(WIDEN_HELD, widen_held(r, slot_of(r, op)))
+    STEP(VECTOR_ADDRESS, hold_word(r, op, vector_element(r, op, op->type)))
+    STEP(VECTOR_SINGLE, load_single(r, load_le32(memory_at(r, vector_element(r, op, L2_SINGLE)))))
+    STEP(VECTOR_INTEGER, load_word(r, L2_INTEGER, load_le16(memory_at(r, vector_element(r, op, L2_INTEGER)))))
+    STEP(MATRIX_ADDRESS, hold_word(r, op, matrix_element(r, op)))
+    STEP(FETCH_SINGLE, load_single(r, load_le32(memory_at(r, held_word(r, op)))))
+    STEP(FETCH_INTEGER, load_word(r, L2_INTEGER, load_le16(memory_at(r, held_word(r, op)))))
+
+    STEP(STORE_SINGLE, store_le32(op->variable, r->high))
+    STEP(STORE_INTEGER, store_le16(op->variable, (uint16_t)r->high))
+    JUMP(LET_SINGLE, (store_le32(op->variable, r->high), enter(r, op->link)))
+    JUMP(LET_INTEGER, (store_le16(op->variable, (uint16_t)r->high), enter(r, op->link)))
+    JUMP(LET_SINGLE_ELEMENT, (store_le32(memory_at(r, held_word(r, op)), r->high), enter(r, op->link)))
+    JUMP(LET_INTEGER_ELEMENT, (store_le16(memory_at(r, held_word(r, op)), (uint16_t)r->high), enter(r, op->link)))
+
+    JUMP(GO, go(r, op))
+    JUMP(IF, is_true(r) ? enter(r, op->consequence) : go(r, op))
+    JUMP(ON, op + 1 + MIN((uint8_t)(r->high - 1), op->value))
+    JUMP(GOSUB, call_subroutine(r, op))
+    JUMP(RETURN, leave_subroutine(r, op))
+    JUMP(NEXT, next(r, op))
+    STEP(ACTION, (spill(r), op->action(l2, op), refill(r)))
+    JUMP(TRANSFER, (spill(r), follow(r, op, op->transfer(l2, op))))
+    JUMP(EXTERNAL, external(r, op))
+LEAVE:
+    spill(r);
+    return op;
+}
+/* clang-format on */
