@@ -7,7 +7,7 @@
 #include "sinclair/memory.h"
 
 enum {
-    T_DISPATCH = 215, // what a literal's routine saves by being called
+    T_EXCHANGE = 319,
     T_POINTERS = 70,
     T_NUMERIC = 28,
     T_INT_FETCH = 77,
@@ -37,81 +37,6 @@ static void calculate(Sinclair *zx) {
     zx_set(zx, ZX_BREG, zx_cpu(zx)->b);
     calculate_keeping_breg(zx);
 }
-
-static void spare_dispatch(Sinclair *zx) {
-    zx_machine(zx)->now -= T_DISPATCH;
-}
-
-// A routine that works on the number at HL, and for two operands on that at DE.
-static void apply_in_place(Sinclair *zx, ZxLiteral literal) {
-    const Z80 *cpu = zx_cpu(zx);
-    ZxOperation operation = zx_operation((uint8_t)literal);
-    ZxNumber first = zx_read_number(zx, cpu->hl);
-    zx_write_number(zx, cpu->hl,
-                    operation.unary
-                        ? operation.unary(&zx->maths, first)
-                        : operation.binary(&zx->maths, first, zx_read_number(zx, cpu->de)));
-    spare_dispatch(zx);
-}
-
-// A routine that finds the stack for itself.
-static void apply_to_stack(Sinclair *zx, ZxLiteral literal) {
-    zx_set(zx, ZX_BREG, zx_cpu(zx)->b);
-    zx_obey_literal(zx, (uint8_t)literal);
-    zx_point_at_stack(zx);
-}
-
-// The literals whose routines can be called: each one's address, and where its operands are.
-#define LITERAL_ROUTINES(X)                                                                        \
-    X(0x300F, SUBTRACT, in_place)                                                                  \
-    X(0x3014, ADD, in_place)                                                                       \
-    X(0x30CA, MULTIPLY, in_place)                                                                  \
-    X(0x31AF, DIVIDE, in_place)                                                                    \
-    X(0x3214, TRUNCATE, in_place)                                                                  \
-    X(0x3297, RESTACK, in_place)                                                                   \
-    X(0x346A, ABS, in_place)                                                                       \
-    X(0x346E, NEGATE, in_place)                                                                    \
-    X(0x3492, SGN, in_place)                                                                       \
-    X(0x34A5, IN, to_stack)                                                                        \
-    X(0x34AC, PEEK, to_stack)                                                                      \
-    X(0x34B3, USR, to_stack)                                                                       \
-    X(0x34BC, USR_STRING, to_stack)                                                                \
-    X(0x34F9, GREATER_ZERO, in_place)                                                              \
-    X(0x3501, NOT, in_place)                                                                       \
-    X(0x3506, LESS_ZERO, in_place)                                                                 \
-    X(0x351B, OR, in_place)                                                                        \
-    X(0x3524, AND, in_place)                                                                       \
-    X(0x359C, JOIN, to_stack)                                                                      \
-    X(0x35C9, CHR, to_stack)                                                                       \
-    X(0x35DE, VAL, to_stack)                                                                       \
-    X(0x361F, STR, to_stack)                                                                       \
-    X(0x3645, READ_IN, to_stack)                                                                   \
-    X(0x3669, CODE, to_stack)                                                                      \
-    X(0x3674, LEN, to_stack)                                                                       \
-    X(0x36A0, MODULO, to_stack)                                                                    \
-    X(0x36AF, INT, to_stack)                                                                       \
-    X(0x36C4, EXP, to_stack)                                                                       \
-    X(0x3713, LN, to_stack)                                                                        \
-    X(0x3783, REDUCE_ANGLE, to_stack)                                                              \
-    X(0x37AA, COS, to_stack)                                                                       \
-    X(0x37B5, SIN, to_stack)                                                                       \
-    X(0x37DA, TAN, to_stack)                                                                       \
-    X(0x37E2, ATN, to_stack)                                                                       \
-    X(0x3833, ASN, to_stack)                                                                       \
-    X(0x3843, ACS, to_stack)                                                                       \
-    X(0x384A, SQR, to_stack)                                                                       \
-    X(0x3851, POWER, to_stack)
-
-#define DEFINE_HANDLER(address, name, place)                                                       \
-    static void serve_##name(Sinclair *zx) {                                                       \
-        apply_##place(zx, ZX_LITERAL_##name);                                                      \
-    }
-LITERAL_ROUTINES(DEFINE_HANDLER)
-
-#define ENTRY(address, name, place) {address, ZX_ROUTINE, serve_##name},
-static const ZxEntry LITERAL_ENTRIES[] = {LITERAL_ROUTINES(ENTRY)};
-
-const ZxEntryTable ZX_LITERAL_ENTRIES = {LITERAL_ENTRIES, COUNT_OF(LITERAL_ENTRIES)};
 
 // ---- Between the stack and the registers ----
 
@@ -300,7 +225,7 @@ static void stack_number(Sinclair *zx) {
 
 static void exchange_numbers(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
-    zx_charge(zx, ZX_T_EXCHANGE - T_DISPATCH);
+    zx_charge(zx, T_EXCHANGE);
     ZxNumber first = zx_read_number(zx, cpu->hl);
     zx_write_number(zx, cpu->hl, zx_read_number(zx, cpu->de));
     zx_write_number(zx, cpu->de, first);
@@ -328,14 +253,6 @@ static void store_carry(Sinclair *zx) {
     zx_charge(zx, T_STORE_TRUTH);
     zx_write_number(zx, cpu->hl, zx_small(z80_flag(cpu, Z80_CARRY)));
     cpu->a = 0;
-}
-
-static void restack_two(Sinclair *zx) {
-    Z80 *cpu = zx_cpu(zx);
-    for (int i = 0; i < 2; i++) {
-        z80_swap(&cpu->hl, &cpu->de);
-        apply_in_place(zx, ZX_LITERAL_RESTACK);
-    }
 }
 
 static void report_too_big(Sinclair *zx) {
@@ -371,7 +288,6 @@ static const ZxEntry ENTRIES[] = {
     {0x2F8B, ZX_ROUTINE, times_ten_plus_carry},
     {0x30A9, ZX_ROUTINE, multiply_words},
     {0x31AD, ZX_FRAGMENT, report_too_big},
-    {0x3293, ZX_ROUTINE, restack_two},
     {0x335B, ZX_ROUTINE, calculate},
     {0x335E, ZX_ROUTINE, calculate},
     {0x3362, ZX_ROUTINE, calculate_keeping_breg},

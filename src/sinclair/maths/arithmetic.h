@@ -62,14 +62,13 @@ static ALWAYS_INLINE ZxFloat zx_restack(ZxMaths *maths, ZxNumber x) {
 }
 
 static ALWAYS_INLINE ZxFloat zx_multiply_floats(ZxMaths *maths, ZxFloat a, ZxFloat b) {
-    ZxFloat product = zx_float_multiply(maths, a, b);
-    if (UNLIKELY(product.mantissa == 0)) {
+    if (UNLIKELY(a.mantissa == 0 || b.mantissa == 0)) {
         zx_maths_charge(maths, ZX_T_MULTIPLY_ZERO);
-        return product;
+        return (ZxFloat){0, 0, 0};
     }
     uint32_t spared = (uint32_t)__builtin_ctz(a.mantissa);
     zx_maths_charge(maths, ZX_T_MULTIPLY - ZX_T_MULTIPLY_SPARED_BIT * spared);
-    return product;
+    return zx_float_multiply(maths, a, b);
 }
 
 static ALWAYS_INLINE ZxFloat zx_divide_floats(ZxMaths *maths, ZxFloat a, ZxFloat b) {
