@@ -42,7 +42,7 @@ static const uint8_t FIRST_SYSVARS[L2_FIRST_SYSVARS_SIZE] = {
     0x40, 0xE6, 0x4D,                   /* RND's multiplier */
     L2_OPCODE_IN, 0, L2_OPCODE_RETURN,
     L2_OPCODE_OUT, 0, L2_OPCODE_RETURN,
-    0, 0, 0, L2_DEVICE_SCREEN, MODEL1_COLUMNS, 48,
+    0, 0, 0, L2_DEVICE_SCREEN, MODEL1_COLUMNS, 48, 0,
     WORD(0x434C),                       /* the stack, until the memory is sized */
     WORD(0xFFFE),                       /* the line number of start-up */
     WORD(MODEL1_PROGRAM_START), ' '
