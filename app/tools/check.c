@@ -11,7 +11,9 @@ typedef struct Tally {
 
 static void print_finding(void *user, romless_severity severity, const romless_error *finding) {
     Tally *tally = user;
-    const char *label = severity == ROMLESS_WARNING ? "warning: " : "";
+    const char *label = severity == ROMLESS_WARNING ? "warning: "
+                        : severity == ROMLESS_NOTE  ? "note: "
+                                                    : "";
     tally->has_errors |= severity == ROMLESS_ERROR;
     if (finding->column)
         say("%s:%u:%u: %s%s", tally->path, finding->line, finding->column, label, finding->message);

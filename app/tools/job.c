@@ -19,7 +19,7 @@ void job_tidy(Job *job) {
 static void tell_note(void *user, const char *text) {
     Job *job = user;
     job_tidy(job);
-    say("%s: %s", job->path, text);
+    say("%s: note: %s", job->path, text);
 }
 
 /* Short work shows nothing. A terminal gets one figure that changes, a log a line now and then. */

@@ -17,9 +17,9 @@ typedef struct Signal {
 /* What an ear has made of the recording. */
 typedef struct Hearing {
     unsigned rate;
-    Tape tape;         /* the Spectrum's sound blocks */
-    Buffer cas;        /* the Model I's sound recordings */
-    size_t blocks;     /* sound or not */
+    Tape tape;     /* the Spectrum's sound blocks */
+    Buffer cas;    /* the Model I's sound recordings */
+    size_t blocks; /* sound or not */
     size_t good_bytes;
     Buffer complaints; /* sentences, each with its closing NUL */
     bool failed;       /* memory ran out */
@@ -45,8 +45,8 @@ typedef struct SpectrumEar {
     size_t pilot_pulses;
     double block_start;
     bool half_bit;
-    Buffer bits;         /* a float for each: the length of its two pulses */
-    size_t expected;     /* the size that the last header announced, or 0 */
+    Buffer bits;     /* a float for each: the length of its two pulses */
+    size_t expected; /* the size that the last header announced, or 0 */
     char name[TAPE_NAME_SIZE + 1];
 } SpectrumEar;
 
@@ -57,18 +57,19 @@ void spectrum_ear_finish(SpectrumEar *ear);
 
 typedef struct Model1Ear {
     Hearing hearing;
-    double envelope;    /* the usual height of a pulse */
-    double peak;        /* of the pulse being passed, or 0 */
+    double envelope; /* the usual height of a pulse */
+    double hiss;     /* the usual height of what lies between pulses */
+    double peak;     /* of the pulse being passed, or 0 */
     uint64_t peak_time;
 
     double clock, cell; /* when the last clock pulse came, and the time between two; in samples */
     size_t leader_bits;
-    bool one;           /* the cell has had a second pulse */
+    bool one; /* the cell has had a second pulse */
     bool synchronised;
     uint32_t shifter;
     size_t bit_count;
     double recording_start;
-    Buffer bytes;       /* from the leader on */
+    Buffer bytes; /* from the leader on */
 } Model1Ear;
 
 void model1_ear_listen(Model1Ear *ear, const Signal *signal);

@@ -1,5 +1,6 @@
-/* From sound to the Model I's recordings at 500 baud. Each bit's cell starts with a pulse, and a one
- * has another half way. A pulse is found by its steepness, which neither hum nor polarity affects. */
+/* From sound to the Model I's recordings at 500 baud. Each bit's cell starts with a pulse, and a
+ * one has another half way. A pulse is found by its steepness, which neither hum nor polarity
+ * affects. */
 #include "formats/audio/ears.h"
 #include "formats/model1/model1_files.h"
 
@@ -14,7 +15,8 @@ enum {
     MOST_BYTES = 1 << 20
 };
 
-static const double THRESHOLD = 0.45;        /* of the envelope */
+/* A pulse must reach a share of the envelope: the larger, the more hiss there is. */
+static const double LOWEST_THRESHOLD = 0.25, HIGHEST_THRESHOLD = 0.58, ABOVE_HISS = 6;
 static const double ENVELOPE_SECONDS = 0.04; /* for it to fall to 1/e */
 static const double FAINTEST = 1e-4;
 
@@ -30,7 +32,8 @@ static void take_recording(Model1Ear *ear) {
         const CasRecording *first = &heard.recordings[0];
         hearing->blocks++;
         if (first->damage[0]) {
-            hearing_complain(hearing, ear->recording_start, "(\"%s\") is damaged: %s", first->program.name, first->damage);
+            hearing_complain(hearing, ear->recording_start, "(\"%s\") is damaged: %s",
+                             first->program.name, first->damage);
         } else {
             size_t size = MIN((heard.recordings[heard.count - 1].end_bit + 7) / 8, ear->bytes.size);
             buffer_add(&hearing->cas, ear->bytes.data, size);
@@ -78,7 +81,8 @@ static bool follows_clock(Model1Ear *ear, double gap) {
     if (ear->leader_bits >= FEWEST_LEADER_BITS / 2) return true;
     bool plausible = gap >= (double)samples_in(&ear->hearing, SHORTEST_CELL_MICROSECONDS) &&
                      gap <= (double)samples_in(&ear->hearing, LONGEST_CELL_MICROSECONDS);
-    if (plausible && ear->leader_bits && fabs(gap / ear->cell - 1) < LATEST_REGULAR - 1) return true;
+    if (plausible && ear->leader_bits && fabs(gap / ear->cell - 1) < LATEST_REGULAR - 1)
+        return true;
     end_recording(ear);
     ear->cell = gap;
     return plausible;
@@ -90,7 +94,8 @@ static void hear_pulse(Model1Ear *ear, double time) {
         double cells = gap / ear->cell;
         ear->one |= cells >= EARLIEST_DATA && cells < EARLIEST_CLOCK;
         if (cells < EARLIEST_CLOCK) return;
-        if (cells < LATEST_REGULAR && cells > 2 - LATEST_REGULAR) ear->cell += (gap - ear->cell) / 32;
+        if (cells < LATEST_REGULAR && cells > 2 - LATEST_REGULAR)
+            ear->cell += (gap - ear->cell) / 32;
         hear_bit(ear);
         if (cells > SILENCE) end_recording(ear);
     }
@@ -102,18 +107,22 @@ static void hear_pulse(Model1Ear *ear, double time) {
 
 void model1_ear_listen(Model1Ear *ear, const Signal *signal) {
     const Hearing *hearing = &ear->hearing;
-    size_t half = samples_in(hearing, SLOPE_MICROSECONDS), ringing = samples_in(hearing, RINGING_MICROSECONDS);
+    size_t half = samples_in(hearing, SLOPE_MICROSECONDS),
+           ringing = samples_in(hearing, RINGING_MICROSECONDS);
     const double *before = signal->sums - half;
     double decay = 1 - 1 / (ENVELOPE_SECONDS * hearing->rate), faintest = FAINTEST * (double)half;
     for (size_t i = 0; i < signal->count; i++) {
         double slope = fabs(before[i + 2 * half] - 2 * before[i + half] + before[i]);
         uint64_t now = signal->start + i;
         ear->envelope = MAX(ear->envelope * decay, faintest);
-        if (slope > ear->peak && slope > ear->envelope * THRESHOLD) {
+        if (!ear->peak) ear->hiss += (slope - ear->hiss) * (1 - decay);
+        double threshold = MIN(MAX(ear->hiss * ABOVE_HISS, ear->envelope * LOWEST_THRESHOLD),
+                               ear->envelope * HIGHEST_THRESHOLD);
+        if (slope > ear->peak && slope > threshold) {
             ear->peak = slope;
             ear->peak_time = now;
         } else if (ear->peak && now - ear->peak_time >= ringing) {
-            ear->envelope += (ear->peak - ear->envelope) / 4;
+            ear->envelope += MAX(ear->peak - ear->envelope, 0) / 2;
             ear->peak = 0;
             hear_pulse(ear, (double)ear->peak_time);
         }

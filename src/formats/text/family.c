@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { LINES_SAMPLED = 250, SKETCH_MAX = 400, HINT = 1, PROOF = 4 };
+enum { LINES_SAMPLED = 250, SKETCH_MAX = 400, HINT = 1, STYLE = 2, PROOF = 4 };
 
 /* Forms are matched against a line in capitals, with empty strings, no remark, and a colon before
  * each statement and after the last. In a form:
@@ -55,7 +55,9 @@ static bool matches(const char *pattern, const char *text) {
     for (; *pattern; pattern++) {
         switch (*pattern) {
         case '_': text += strspn(text, " "); continue;
-        case 'w': while (char_is_alphanumeric((uint8_t)*text)) text++; continue;
+        case 'w':
+            while (char_is_alphanumeric((uint8_t)*text)) text++;
+            continue;
         case 'b':
             if (char_is_alphanumeric((uint8_t)*text)) return false;
             continue;
@@ -125,12 +127,13 @@ static void sketch_line(Scan text, char sketch[SKETCH_MAX], Evidence *evidence) 
         if (c == '\'' && !encoding_is_quote(scan_peek(&text, 0))) break;
         if (ends_with(sketch, size, "DATA") && follows_colon(sketch, size - 4)) break;
         if (ends_with(sketch, size, "REM") && follows_colon(sketch, size - 3)) {
-            for (size_t i = 0; i < 2 && char_is_letter(scan_peek(&text, i)); i++) sketch[size++] = 'X';
+            for (size_t i = 0; i < 2 && char_is_letter(scan_peek(&text, i)); i++)
+                sketch[size++] = 'X';
             break;
         }
     }
     memcpy(sketch + size, ":", sizeof ":");
-    if (capitals && small_letters) evidence->sinclair += HINT; /* as a Spectrum lists */
+    if (capitals && small_letters) evidence->sinclair += STYLE; /* as a Spectrum lists */
 }
 
 static void weigh_line(Scan text, Evidence *evidence) {
@@ -154,7 +157,8 @@ static void skip_spaces(Scan *text) {
 FamilyGuess guess_family(const Reader *reader) {
     Evidence numbered = {0}, others = {0};
     size_t count = 0;
-    for (size_t i = 0; i < reader_row_count(reader) && i - count < LINES_SAMPLED && count < LINES_SAMPLED; i++) {
+    for (size_t i = 0;
+         i < reader_row_count(reader) && i - count < LINES_SAMPLED && count < LINES_SAMPLED; i++) {
         Scan text = reader_row(reader, i)->text;
         uint32_t number;
         skip_spaces(&text);
@@ -168,7 +172,8 @@ FamilyGuess guess_family(const Reader *reader) {
             weigh_line(text, &others);
         }
     }
-    Evidence all = count ? numbered : (Evidence){others.sinclair + numbered.sinclair + HINT, others.level2};
+    Evidence all =
+        count ? numbered : (Evidence){others.sinclair + numbered.sinclair + HINT, others.level2};
     if (all.level2 >= PROOF && all.level2 > all.sinclair)
         return (FamilyGuess){ROMLESS_MODEL1, all.level2 > 2 * all.sinclair};
     return (FamilyGuess){ROMLESS_SPECTRUM, all.sinclair > 2 * all.level2};
@@ -179,7 +184,8 @@ static bool starts_like_level2(Scan text) {
     for (unsigned token = L2_FIRST_TOKEN; token <= L2_LAST_STATEMENT; token++)
         if (scan_take(&text, l2_keyword((uint8_t)token))) return true;
     if (!char_is_letter(scan_peek(&text, 0))) return false;
-    while (char_is_alphanumeric(scan_peek(&text, 0)) || char_index("$%!#", scan_peek(&text, 0)) >= 0)
+    while (char_is_alphanumeric(scan_peek(&text, 0)) ||
+           char_index("$%!#", scan_peek(&text, 0)) >= 0)
         text.at++;
     return scan_take(&text, " =") || (scan_take(&text, "(") && scan_rest_has(text, '='));
 }
