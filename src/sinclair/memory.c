@@ -15,16 +15,15 @@ void zx_test_room(Sinclair *zx, uint16_t size) {
 }
 
 bool zx_is_plain(const Sinclair *zx, uint16_t address, uint32_t size) {
-    enum { SPECIAL = PAGE_GUARDED & ~PAGE_WATCHED };
     if (address + size > ROMLESS_MEMORY_SIZE) return false;
     for (uint32_t page = address >> 8; page << 8 < address + size; page++)
-        if (zx->spectrum.page_flags[page] & SPECIAL) return false;
+        if (zx->spectrum.page_flags[page] & ZX_PAGE_SPECIAL) return false;
     return true;
 }
 
 void zx_copy(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size) {
     bool repeats = to > from && to - from < size;
-    bool watched = to < zx->basic.watched_end && to + size > ZX_KSTATE;
+    bool watched = to < zx_peek_word(zx, ZX_E_LINE) && to + size > ZX_KSTATE;
     if (!repeats && !watched && from + size <= ROMLESS_MEMORY_SIZE && zx_is_plain(zx, to, size)) {
         memmove(zx->spectrum.memory + to, zx->spectrum.memory + from, size);
         return;

@@ -3,10 +3,13 @@
 #ifndef SINCLAIR_MEMORY_H
 #define SINCLAIR_MEMORY_H
 
+#include "sinclair/calculator/stack.h"
 #include "sinclair/firmware.h"
 
 /* The gap that the original keeps between the calculator stack and the machine's stack. */
 enum { ZX_ROOM_MARGIN = 80 };
+
+enum { ZX_PAGE_SPECIAL = PAGE_GUARDED & ~PAGE_WATCHED };
 
 /* How far STKEND can rise if TEST-ROOM is called with SP as it is. It may be negative. */
 static inline int32_t zx_room(const Sinclair *zx) {
@@ -45,6 +48,30 @@ static inline uint32_t zx_copy_cost(uint16_t address, uint32_t size) {
 
 /* Whether a block lies in RAM that can be written straight through `memory`, watched or not. */
 bool zx_is_plain(const Sinclair *zx, uint16_t address, uint32_t size);
+
+/* Whether a block is plain, and above all that the interpreter's caches depend on. */
+static inline bool zx_is_scratch(const Sinclair *zx, uint16_t address, uint32_t size) {
+    const uint8_t *flags = zx->spectrum.page_flags;
+    if (address < zx_peek_word(zx, ZX_E_LINE) || address + size >= ROMLESS_MEMORY_SIZE)
+        return false;
+    if (size > SPECTRUM_PAGES) return zx_is_plain(zx, address, size);
+    return ((flags[address >> 8] | flags[(address + size) >> 8]) & ZX_PAGE_SPECIAL) == 0;
+}
+
+/* As `zx_poke`, but quicker in the work space and on the stacks. */
+static inline void zx_put(Sinclair *zx, uint16_t address, uint8_t value) {
+    if (LIKELY(zx_is_scratch(zx, address, 1)))
+        zx->spectrum.memory[address] = value;
+    else
+        zx_poke(zx, address, value);
+}
+
+static inline void zx_put_number(Sinclair *zx, uint16_t address, ZxNumber x) {
+    if (LIKELY(zx_is_scratch(zx, address, ZX_NUMBER_SIZE)))
+        zx_number_store(zx->spectrum.memory + address, x);
+    else
+        zx_write_number(zx, address, x);
+}
 
 /* NEXT-ONE (19B8): the size of the line or variable at `address`. */
 uint16_t zx_item_size(Sinclair *zx, uint16_t address);

@@ -53,6 +53,16 @@ bool zx_scan(Sinclair *zx);
 void zx_scan_number(Sinclair *zx); /* EXPT-1NUM (1C82) */
 void zx_scan_string(Sinclair *zx); /* EXPT-EXP (1C8C) */
 
+/* ---- For `ZxBasic.extension` ---- */
+
+/* Undoes the statement that has failed: empties the work space, takes out the hidden numbers if
+ * syntax is being checked, and leaves CH_ADD at its keyword, which it returns. The extension then
+ * reads it with the functions above, and ends it with `zx_finish_statement` or a report. */
+uint8_t zx_restart_statement(Sinclair *zx);
+
+/* Goes on with the statement loop or the syntax check, from the end of a statement at CH_ADD. */
+_Noreturn void zx_finish_statement(Sinclair *zx);
+
 /* ---- For the calculator ---- */
 
 /* The literals whose work is the interpreter's, on the calculator stack: PEEK, IN, both kinds of

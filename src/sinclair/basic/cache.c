@@ -6,6 +6,7 @@
 #include "sinclair/basic/lines.h"
 #include "sinclair/basic/text.h"
 #include "sinclair/basic/variables.h"
+#include "sinclair/memory.h"
 
 /* Bounds on the host memory that a program can make the cache hold. */
 enum { MAX_RETIRED = 1 << 15, MAX_SYMBOLS = 1 << 14 };
@@ -74,6 +75,21 @@ void zx_cache_nothing_runs(Sinclair *zx) {
     free_units(cache);
     zx_free_symbols(cache);
     cache->doomed = false;
+}
+
+static void set_tight(Sinclair *zx, bool tight) {
+    zx->basic.tight = tight;
+    zx_cache_drop_code(zx);
+}
+
+void zx_heed_room(Sinclair *zx) {
+    if (UNLIKELY(zx_room(zx) < ZX_AMPLE_ROOM && !zx->basic.tight)) set_tight(zx, true);
+}
+
+void zx_review_room(Sinclair *zx) {
+    enum { ROOM_TO_RELAX = 4096 }; /* well above ample, so that the answer does not flicker */
+    if (UNLIKELY(zx->basic.tight && zx_room(zx) >= ROOM_TO_RELAX)) set_tight(zx, false);
+    zx_heed_room(zx);
 }
 
 static void program_changing(Sinclair *zx, uint16_t address) {

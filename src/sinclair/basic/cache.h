@@ -32,7 +32,7 @@ typedef struct {
 
 /* An array whose subscripts are being worked out, or a string that is being sliced. */
 typedef struct {
-    ZxSymbol *symbol;
+    uint32_t end;     /* of the variable */
     uint16_t address; /* of the last dimension used, or of the string */
     uint16_t index;   /* so far */
     uint16_t length, first, last;
@@ -89,6 +89,15 @@ static inline ZxLink *zx_jump_slot(ZxCache *cache, uint32_t destination) {
     enum { GOLDEN_RATIO = 0x61C88647, SLOT_BITS = 12 };
     return &cache->jumps[destination * GOLDEN_RATIO >> (32 - SLOT_BITS)];
 }
+
+static inline bool zx_host_stack_is_low(Sinclair *zx) {
+    return zx_machine(zx)->fiber && machine_stack_is_low(zx_machine(zx));
+}
+
+/* These notice that memory has become tight, and the second also that it no longer is. A change
+ * drops all code. */
+void zx_heed_room(Sinclair *zx);
+void zx_review_room(Sinclair *zx);
 
 /* ---- Recording what depends on what ---- */
 

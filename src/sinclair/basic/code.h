@@ -8,6 +8,8 @@
 
 #include "sinclair/firmware.h"
 
+#define MAYBE_UNUSED __attribute__((unused))
+
 typedef struct ZxUnit ZxUnit;
 typedef struct ZxCode ZxCode;
 
@@ -35,7 +37,6 @@ typedef struct {
 
 /* Each kind of operation, the name of its handler, and the entries that it adds to the stack. */
 #define ZX_OPERATIONS(X)                                                                           \
-    X(NOTHING, nothing, 0)                                                                         \
     X(RAISE, raise, 0)                                                                             \
     X(TEST_ROOM, test_room, 0)                                                                     \
     X(ACT, act, 0)                                                                                 \
@@ -52,6 +53,7 @@ typedef struct {
     X(FUNCTION, function, 0)                                                                       \
     X(RND, rnd, 1)                                                                                 \
     X(PEEK, peek, 0)                                                                               \
+    X(ARGUMENT, argument, -1)                                                                      \
     X(OPEN_ARRAY, open_array, 0)                                                                   \
     X(SUBSCRIPT, subscript, -1)                                                                    \
     X(ELEMENT, element, 1)                                                                         \
@@ -64,12 +66,16 @@ typedef struct {
     X(SLICE, slice, 1)                                                                             \
     X(CONCATENATE, concatenate, -1)                                                                \
     X(COMPARE_STRINGS, compare_strings, -1)                                                        \
-    X(STRING_FUNCTION, string_function, 0)                                                         \
+    X(STRING_AND, string_and, -1)                                                                  \
+    X(LEN, len, 0)                                                                                 \
+    X(CODE, code, 0)                                                                               \
+    X(CHR, chr, 0)                                                                                 \
     X(TARGET, target, 0)                                                                           \
     X(TARGET_ELEMENT, target_element, 0)                                                           \
+    X(TARGET_STRING, target_string, 0)                                                             \
     X(TARGET_SLICE, target_slice, -1)                                                              \
     X(STORE, store, -1)                                                                            \
-    X(STORE_ELEMENT, store_element, -1)                                                            \
+    X(STORE_TARGET, store_target, -1)                                                              \
     X(STORE_STRING, store_string, -1)                                                              \
     X(POKE, poke, -2)                                                                              \
     X(IF, if, -1)                                                                                  \
@@ -89,6 +95,9 @@ typedef enum { ZX_OPERATIONS(ZX_KIND) OP_END } ZxOpKind;
 ZX_OPERATIONS(ZX_HANDLER)
 #undef ZX_HANDLER
 
+/* How OP_LEAVE ends a statement. */
+typedef enum { ZX_EXIT_STATEMENT, ZX_EXIT_JUMP, ZX_EXIT_THEN, ZX_EXIT_LINE } ZxExit;
+
 struct ZxOp {
     ZxHandler *run;
     uint16_t at;    /* CH_ADD while it runs */
@@ -105,7 +114,7 @@ struct ZxOp {
         };
         struct {
             ZxAction *action;
-            uint16_t word, other_word;
+            uint16_t words[3];
         };
         ZxFunction *function;
         ZxNumber number;
@@ -116,7 +125,7 @@ struct ZxOp {
 
 /* A place where machine code left CH_ADD somewhere else. */
 typedef struct {
-    uint16_t call;   /* which of the operations that call out, from 0 */
+    uint16_t call;   /* which of the operations that call out, from 1 */
     uint16_t offset; /* of CH_ADD from the start of the text */
 } ZxDetour;
 
@@ -125,8 +134,10 @@ enum { ZX_MAX_DETOURS = 15 };
 /* All that decides what a text decodes to, but for the text. */
 typedef struct {
     uint16_t start;
-    uint16_t parameters; /* DEFADD, or 0 */
-    bool is_statement;   /* else an expression */
+    uint16_t parameters;   /* DEFADD, or 0 */
+    bool is_statement;     /* else an expression */
+    bool in_input;         /* the rest of an INPUT, after one of its variables */
+    uint16_t resumed_call; /* start after this operation that calls out, from 1; 0 for none */
     uint8_t detour_count;
     ZxDetour detours[ZX_MAX_DETOURS];
 } ZxSource;
@@ -136,9 +147,11 @@ struct ZxCode {
     ZxSource source;
     uint16_t anchor; /* the pointer that the text moves with, PROG or E_LINE, as it was */
     bool in_program;
-    bool stale;    /* its text has changed */
-    uint32_t cost; /* all that does not depend on the data */
-    ZxOp *entry;
+    bool tight;           /* as `ZxBasic.tight` was */
+    bool stale;           /* its text has changed */
+    uint32_t cost;        /* all that does not depend on the data */
+    ZxOp *entry;          /* NULL if the text no longer has the call to resume after */
+    unsigned entry_stack; /* the entries that the stack must hold there */
     ZxOp ops[];
 };
 

@@ -6,6 +6,10 @@
 #ifndef SINCLAIR_BASIC_COSTS_H
 #define SINCLAIR_BASIC_COSTS_H
 
+#include "sinclair/maths/costs.h"
+
+enum { COST_NATURAL_TO_WORD = ZX_T_FIND_INT + ZX_T_FP_TO_BC };
+
 /* Moving memory. */
 enum {
     COST_TEST_ROOM = 111,
@@ -56,7 +60,7 @@ enum {
     COST_COMMAND = 123,
     COST_CLASS = 243,
     COST_SEPARATOR = 108,
-    COST_CALL_COMMAND = 160,
+    COST_CALL_COMMAND = 90,
     COST_CHECK_END = 76,
     COST_STATEMENT_RETURN = 92,
     COST_STATEMENT_NEXT = 34,
@@ -67,9 +71,9 @@ enum {
 
 /* Expressions. */
 enum {
-    COST_SCANNING = 35,
+    COST_SCANNING = 72,
     COST_LOOK_UP = 52,       /* INDEXER, and... */
-    COST_LOOK_UP_ENTRY = 49, /* ...each entry that it passes */
+    COST_LOOK_UP_ENTRY = 44, /* ...each entry that it passes */
     COST_OPERAND = 50,
     COST_ALPHANUMERIC = 110,
     COST_NUMBER = 240,
@@ -79,22 +83,30 @@ enum {
     COST_STACK_STRING = 345,
     COST_QUOTED_CHAR = 116,
     COST_QUOTES = 190,
-    COST_NAME = 340,
+    COST_UNQUOTED_CHAR = 48,
+    COST_NAME = 230,
+    COST_LONG_NAME_CHAR = 330,
     COST_VARIABLE = 90,
-    COST_PREFIX = 130,
+    COST_FUNCTION = 100,
+    COST_TYPE_TEST = 40,
+    COST_OPERATION_CHECK = 270,
     COST_OPERATOR = 75,
     COST_PENDING = 105,
-    COST_OPERATION = 835, /* the loop's part, and entering and leaving the calculator */
-    COST_SCANNING_END = 36,
-    COST_CALCULATOR = 385, /* RST 28 with nothing but its end */
-    COST_LITERAL = 250,    /* the calculator's dispatch of one literal */
-    COST_STACK_WORD = 760, /* STACK-BC */
+    COST_OPERATION = 890,  /* the loop's part, and entering and leaving the calculator */
+    COST_CALCULATOR = 415, /* RST 28 with nothing but its end */
+    COST_LITERAL = 215,    /* the calculator's dispatch of one literal */
+    COST_STACK_WORD = 815, /* STACK-BC */
     COST_FETCH_STRING = 127,
     COST_SUBSCRIPT = 420,
     COST_INTEGER = 235,   /* INT-EXP around its expression */
-    COST_MULTIPLY = 1000, /* GET-HL*DE */
-    COST_MULTIPLY_BIT = 13,
+    COST_MULTIPLY = 1040, /* GET-HL*DE */
+    COST_ELEMENT = 130,
+    COST_OPEN_ARRAY = 130,
+    COST_WHOLE_STRING = 290,
     COST_SLICE = 360,
+    COST_STRING_ELEMENT = 330,
+    COST_STACK_PI = 3220,
+    COST_COORDINATES = 130,
     COST_FN_CALL = 640,
     COST_FN_CANDIDATE = 230,
     COST_FN_ARGUMENT = 520,
@@ -110,6 +122,7 @@ enum {
     COST_CONCATENATE = 300,
     COST_COMPARE_STRINGS = 1260,
     COST_COMPARE_CHAR = 127,
+    COST_EXCHANGE = 340,
     COST_STRING_AND = 150,
     COST_VAL = 380,
     COST_STR = 190,
@@ -119,7 +132,10 @@ enum {
 /* Statements. */
 enum {
     COST_TARGET = 160,
-    COST_FETCH_VALUE = 135,
+    COST_TARGET_STRING = 110,
+    COST_FETCH_VALUE = 90,
+    COST_CONTROL_VARIABLE = 60,
+    COST_PASS_BY = 140,
     COST_LET_NUMBER = 1005,
     COST_LET_NEW = 500,
     COST_LET_STRING = 480,
@@ -128,16 +144,20 @@ enum {
     COST_GO_TO = 85,
     COST_GO_SUB = 170,
     COST_RETURN = 175,
-    COST_FOR = 4800,
-    COST_NEXT = 2760,
+    COST_FOR = 4500,
+    COST_LOOP_SKIPPED = 420,
+    COST_NEXT = 2845,
     COST_NEXT_JUMP = 130,
-    COST_STACK_CONSTANT = 1230,
+    COST_STACK_ZERO = 1390,
+    COST_STACK_ONE = 1930,
     COST_POKE = 90,
     COST_READ = 400,
     COST_DIM = 620,
     COST_CLEAR = 330,
     COST_PRINT = 90,
-    COST_PRINT_ITEM = 190,
+    COST_PRINT_ITEM = 60,
+    COST_PRINT_VALUE = 230,
+    COST_PRINT_CONTROL = 110,
     COST_PRINT_SEPARATOR = 95,
     COST_COLOUR_ITEM = 200,
     COST_DRAWING_COLOURS = 190,

@@ -10,7 +10,7 @@ typedef struct ZxOp ZxOp;
 
 typedef struct ZxBasic {
     ZxCache *cache;       /* NULL until something runs */
-    uint32_t watched_end; /* nothing in the cache depends on memory from here up */
+    uint32_t watched_end; /* of the pages that the cache watches */
 
     /* One statement passes straight to the next only while the count of statements is below this.
      * It stands for every reason to go back to the statement loop but the clock. */
@@ -22,8 +22,8 @@ typedef struct ZxBasic {
     ZxNumber *stack; /* the bottom of the operations' own calculator stack */
     ZxNumber *below; /* its state while no operation holds it in registers */
     ZxNumber top;
-    ZxOp *exit;       /* the operation at which code last ended */
-    uint16_t element; /* the array element that DEST names, if it can be written directly; or 0 */
+    ZxOp *exit;      /* the operation at which code last ended */
+    uint16_t target; /* the number that DEST names, if it can be written directly; or 0 */
 
     /* An interface that adds statements, or NULL. It sees each report before the report is raised,
      * and either returns or takes the statement over: see `zx_restart_statement`. */

@@ -5,6 +5,7 @@
 #include "sinclair/basic/costs.h"
 #include "sinclair/basic/lines.h"
 #include "sinclair/basic/text.h"
+#include "sinclair/memory.h"
 
 static uint16_t long_name_size(const Sinclair *zx, uint16_t address) {
     uint16_t size = 1;
@@ -121,6 +122,12 @@ static size_t bound_up_to(const ZxCache *cache, uint16_t address) {
     return low;
 }
 
+ZxSymbol *zx_symbol_at(const ZxCache *cache, uint16_t address) {
+    size_t before = cache ? bound_up_to(cache, address) : 0;
+    return before > 0 && cache->bound[before - 1]->start == address ? cache->bound[before - 1]
+                                                                    : NULL;
+}
+
 /* The length of an array of numbers with one dimension, if all its elements lie inside it. */
 static uint16_t vector_length(const Sinclair *zx, const ZxSymbol *symbol) {
     enum { DIMENSION_COUNT = 3, FIRST_DIMENSION = 4, ELEMENTS = 6 };
@@ -152,6 +159,18 @@ bool zx_bind(Sinclair *zx, ZxSymbol *symbol) {
     else
         zx_charge(zx, found.cost);
     return found.value != 0;
+}
+
+void zx_rebind_later(Sinclair *zx, ZxSymbol *symbol, ZxLookup from, uint16_t start) {
+    for (uint32_t at = from.start; at <= start;) {
+        ZxItem item = zx_item_at(zx, (uint16_t)at);
+        uint8_t key = zx_peek(zx, (uint16_t)at) & (uint8_t)~ZX_LARGER_FORM;
+        if (key == symbol->key && is_usable(zx, (uint16_t)at, item))
+            zx_bind_to(zx, symbol, (ZxLookup){(uint16_t)at, (uint16_t)(at + 1), from.cost});
+        if (key == symbol->key || key == 0 || item.size == 0) return;
+        from.cost += COST_VARIABLE_PASSED + item.cost;
+        at += item.size;
+    }
 }
 
 /* ---- Changes ---- */
@@ -210,4 +229,39 @@ void zx_variables_written(Sinclair *zx, uint16_t address) {
     size_t before = bound_up_to(cache, address);
     uint16_t start = before > 0 ? cache->bound[before - 1]->start : zx_peek_word(zx, ZX_VARS);
     if (!is_value(zx, start, address)) zx_unbind_variables(cache, address);
+}
+
+/* ---- Writing values ---- */
+
+static bool holds_only_values(const Sinclair *zx, uint16_t address, uint16_t size) {
+    const ZxCache *cache = zx->basic.cache;
+    if (!cache || cache->bound_count == 0 || !zx_is_plain(zx, address, size)) return false;
+    if (address >= cache->bound[cache->bound_count - 1]->end)
+        return address >= zx_peek_word(zx, ZX_VARS);
+    size_t before = bound_up_to(cache, address);
+    if (before == 0) return false;
+    const ZxSymbol *symbol = cache->bound[before - 1];
+    return address + (uint32_t)size <= symbol->end &&
+           address >= symbol->start + header_size(zx, symbol->start, zx_item_at(zx, symbol->start));
+}
+
+void zx_write_value(Sinclair *zx, uint16_t address, const uint8_t *bytes, uint16_t size) {
+    if (holds_only_values(zx, address, size))
+        memcpy(zx->spectrum.memory + address, bytes, size);
+    else
+        for (uint16_t i = 0; i < size; i++) zx_poke(zx, (uint16_t)(address + i), bytes[i]);
+}
+
+void zx_copy_value(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size) {
+    if (from + size <= ROMLESS_MEMORY_SIZE && holds_only_values(zx, to, size))
+        memmove(zx->spectrum.memory + to, zx->spectrum.memory + from, size);
+    else
+        zx_copy(zx, to, from, size);
+}
+
+void zx_fill_value(Sinclair *zx, uint16_t address, uint8_t byte, uint16_t size) {
+    if (holds_only_values(zx, address, size))
+        memset(zx->spectrum.memory + address, byte, size);
+    else
+        for (uint16_t i = 0; i < size; i++) zx_poke(zx, (uint16_t)(address + i), byte);
 }

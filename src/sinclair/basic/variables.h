@@ -31,6 +31,11 @@ enum {
     ZX_LOOP_SIZE
 };
 
+static inline uint32_t zx_loop_destination(const Sinclair *zx, uint16_t variable) {
+    const uint8_t *line = zx->spectrum.memory + variable + ZX_LOOP_LINE;
+    return zx_destination((uint16_t)(line[0] | line[1] << 8), line[2]);
+}
+
 typedef struct {
     uint16_t size;
     uint16_t name_size;
@@ -79,11 +84,23 @@ bool zx_bind(Sinclair *zx, ZxSymbol *symbol);
 /* Gives a symbol that has no address the variable that a search has found. */
 void zx_bind_to(Sinclair *zx, ZxSymbol *symbol, ZxLookup found);
 
+/* Binds a symbol whose search can go on from `from`, to the variable of one letter at `start`. */
+void zx_rebind_later(Sinclair *zx, ZxSymbol *symbol, ZxLookup from, uint16_t start);
+
+/* The symbol of the variable that starts at `address`, if it is known. */
+ZxSymbol *zx_symbol_at(const ZxCache *cache, uint16_t address);
+
 /* Takes the address from each symbol whose variable ends after `address`. */
 void zx_unbind_variables(ZxCache *cache, uint16_t address);
 
 /* If the bytes are just the variable of a symbol, moves the later symbols down over it. */
 bool zx_variable_leaving(Sinclair *zx, uint16_t address, uint16_t size);
+
+/* Write a block, all at once if it lies within the value of a variable, as it nearly always does.
+ */
+void zx_write_value(Sinclair *zx, uint16_t address, const uint8_t *bytes, uint16_t size);
+void zx_copy_value(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size);
+void zx_fill_value(Sinclair *zx, uint16_t address, uint8_t byte, uint16_t size);
 
 /* A byte has changed at or above VARS. */
 void zx_variables_written(Sinclair *zx, uint16_t address);

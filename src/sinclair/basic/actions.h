@@ -1,0 +1,109 @@
+/* The work of statements and functions that runs on the machine's own calculator stack. */
+#ifndef SINCLAIR_BASIC_ACTIONS_H
+#define SINCLAIR_BASIC_ACTIONS_H
+
+#include "sinclair/basic/code.h"
+#include "sinclair/graphics/pixels.h"
+#include "sinclair/maths/arithmetic.h"
+#include "sinclair/memory.h"
+
+#define ACTION(name) void name(Sinclair *zx, MAYBE_UNUSED const ZxOp *op)
+
+static inline uint16_t zx_pop_word(Sinclair *zx) {
+    return zx_to_word(&zx->maths, zx_stack_pop(zx));
+}
+
+static inline uint8_t zx_pop_byte(Sinclair *zx) {
+    return zx_to_byte(&zx->maths, zx_stack_pop(zx));
+}
+
+/* The value for POKE or OUT, from -255 to 255. */
+uint8_t zx_pop_signed_byte(Sinclair *zx);
+
+/* STK-TO-BC (2307). */
+ZxVector zx_pop_vector(Sinclair *zx);
+
+/* STK-STORE (2AB6), called from where SP is, free of charge. */
+static inline void zx_push_result(Sinclair *zx, ZxNumber x) {
+    enum { DEPTH_STORE = 10 };
+    if (UNLIKELY(zx_room(zx) < DEPTH_STORE + ZX_NUMBER_SIZE))
+        zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
+    uint16_t end = zx_peek_word(zx, ZX_STKEND);
+    zx_put_number(zx, end, x);
+    zx_set_word(zx, ZX_STKEND, (uint16_t)(end + ZX_NUMBER_SIZE));
+}
+
+/* ---- Operands (operands.c) ---- */
+
+ZxAction zx_act_literal;  /* byte: the calculator's literal */
+ZxAction zx_act_unquote;  /* words: a string literal's address and length; byte: its flag */
+ZxAction zx_act_function; /* words: the function's parameters, its body, its line */
+ZxAction zx_act_screen;   /* byte: its flag */
+ZxAction zx_act_inkey, zx_act_attribute, zx_act_point;
+
+/* ---- Assignment (assign.c) ---- */
+
+/* LET (2AFF): gives the value on the stack to what DEST, STRLEN and FLAGX name. Returns the
+ * address of a number. */
+uint16_t zx_let(Sinclair *zx);
+
+/* VAL-FET-2 (1C59): evaluates the expression at CH_ADD, checks its type and assigns it. */
+void zx_assign_from_text(Sinclair *zx, bool numeric);
+
+ZxAction zx_act_let, zx_act_read;
+ZxAction zx_act_target_parameter; /* words: the address of its value */
+ZxAction zx_act_delete_array;     /* byte: the name */
+ZxAction zx_act_dimension;        /* byte: the name; words: how many came before, and its text */
+ZxAction zx_act_create_array;     /* byte: the name; words: how many dimensions */
+
+/* ---- The course of the program (flow.c) ---- */
+
+void zx_set_jump(Sinclair *zx, uint16_t line, uint8_t statement); /* GO-TO-2 (1E73) */
+void zx_restore(Sinclair *zx, uint16_t line);                     /* REST-RUN (1E45) */
+void zx_clear(Sinclair *zx, uint16_t ram_top);                    /* CLEAR-RUN (1EAF) */
+
+uint16_t zx_to_line_number(Sinclair *zx, ZxNumber x);
+
+/* Completes the control variable whose value is at `address`, and skips a loop that is over. */
+void zx_start_loop(Sinclair *zx, uint16_t address, ZxNumber limit, ZxNumber step);
+
+/* These expect SP at the error handler's address, and move it. */
+uint16_t zx_go_sub(Sinclair *zx, ZxNumber line); /* returns the line's number */
+uint32_t zx_pop_return(Sinclair *zx);            /* see `zx_destination` */
+ZxAction zx_act_go_sub, zx_act_return, zx_act_run, zx_act_clear;
+ZxAction zx_act_go_to, zx_act_continue, zx_act_restore, zx_act_for;
+
+/* ---- Printing and INPUT (printing.c, input.c) ---- */
+
+/* PRINT-FP with its fault: a number between -1 and 1 leaves a zero on the stack. */
+void zx_print_top_number(Sinclair *zx);
+
+ZxAction zx_act_begin_print, zx_act_begin_list; /* byte: the stream */
+ZxAction zx_act_print_char, zx_act_colour;      /* byte: the control code */
+ZxAction zx_act_print, zx_act_at, zx_act_tab, zx_act_stream, zx_act_list;
+ZxAction zx_act_begin_colour, zx_act_keep_colours, zx_act_begin_drawing;
+ZxAction zx_act_begin_input, zx_act_end_input;
+ZxAction zx_act_input; /* byte: whether it is INPUT LINE */
+
+/* The places in an INPUT at which a snapshot that was taken at its prompt goes on. */
+typedef enum {
+    ZX_AT_ANSWER_REFUSED = 0x213A,
+    ZX_AT_ANSWERED = 0x2155,
+    ZX_AT_LINE_ANSWERED = 0x2161,
+} ZxInputEntry;
+
+_Noreturn void zx_join_input(Sinclair *zx, ZxInputEntry entry);
+
+/* Runs the items of an INPUT from CH_ADD on, and goes on with the statement loop. */
+_Noreturn void zx_finish_input(Sinclair *zx);
+
+/* ---- Devices (devices.c) ---- */
+
+ZxAction zx_act_plot, zx_act_draw, zx_act_arc, zx_act_circle, zx_act_cls, zx_act_border;
+ZxAction zx_act_beep, zx_act_copy, zx_act_pause, zx_act_poke, zx_act_out, zx_act_randomize;
+ZxAction zx_act_open, zx_act_close, zx_act_new;
+ZxAction zx_act_begin_tape; /* byte: the command */
+ZxAction zx_act_tape_program, zx_act_tape_line, zx_act_tape_code, zx_act_tape_screen;
+ZxAction zx_act_tape_array; /* byte: the name */
+
+#endif

@@ -1,0 +1,70 @@
+/* Operations that end a statement or choose the next. Their exits follow them in the code. */
+#include "sinclair/basic/ops.h"
+
+ZxOp *zx_stop_at(Sinclair *zx, ZxOp *exit) {
+    if (!zx->basic.adrift) locate(zx, exit);
+    if (exit->byte == ZX_EXIT_JUMP) zx_set(zx, ZX_NSPPC, (uint8_t)(exit->link.destination >> 16));
+    zx->basic.exit = exit;
+    return NULL;
+}
+
+ZxOp *zx_jump_elsewhere(Sinclair *zx, ZxOp *exit, uint32_t destination) {
+    const ZxLink *known = zx_jump_slot(zx->basic.cache, destination);
+    exit->link = known->destination == destination ? *known : (ZxLink){.destination = destination};
+    return follow(zx, exit);
+}
+
+HANDLER(zx_op_leave) {
+    return follow(zx, op);
+}
+
+HANDLER(zx_op_if) {
+    if (zx_is_zero(top)) return follow(zx, op + 2);
+    return follow(zx, op + 1);
+}
+
+HANDLER(zx_op_go_to) {
+    locate(zx, op);
+    return jump(zx, op + 1, zx_destination(zx_to_line_number(zx, top), 0));
+}
+
+HANDLER(zx_op_go_sub) {
+    locate(zx, op);
+    return jump(zx, op + 1, zx_destination(zx_go_sub(zx, top), 0));
+}
+
+HANDLER(zx_op_return) {
+    locate(zx, op);
+    return jump(zx, op + 1, zx_pop_return(zx));
+}
+
+static bool is_control_variable(const Sinclair *zx, uint16_t value) {
+    return zx_peek(zx, (uint16_t)(value - 1)) & ZX_LARGER_FORM;
+}
+
+HANDLER(zx_op_for) {
+    uint16_t variable = zx->basic.target;
+    if (!variable || !is_control_variable(zx, variable) || zx->basic.disturbed || zx->basic.tight)
+        return zx_call_out(zx, op, top, below, zx_act_for);
+    locate(zx, op);
+    zx_charge(zx, COST_LET_NUMBER);
+    set_number_at(zx, variable, below[-2]);
+    zx_start_loop(zx, variable, below[-1], top);
+    return follow(zx, op + 1);
+}
+
+HANDLER(zx_op_next) {
+    const ZxSymbol *symbol = existing(zx, op);
+    uint16_t variable = symbol->cell.address;
+    target_number(zx, symbol);
+    locate(zx, op);
+    if (!is_control_variable(zx, variable)) zx_raise_at(zx, op, ZX_REPORT_NEXT_WITHOUT_FOR);
+    ZxNumber step = number_at(zx, variable + ZX_LOOP_STEP);
+    ZxNumber value = zx_add(&zx->maths, number_at(zx, variable), step);
+    set_number_at(zx, variable, value);
+    zx_charge(zx, COST_NEXT);
+    if (zx_loop_is_over(&zx->maths, value, number_at(zx, variable + ZX_LOOP_LIMIT), step))
+        return follow(zx, op + 2);
+    zx_charge(zx, COST_NEXT_JUMP);
+    return jump(zx, op + 1, zx_loop_destination(zx, variable));
+}
