@@ -82,7 +82,7 @@ static int close_machine(void **state) {
 // FNV-1a.
 static uint32_t screen_digest(const Sinclair *zx) {
     uint32_t digest = 2166136261;
-    for (uint16_t i = 0; i < SPECTRUM_SCREEN_SIZE; i++)
+    for (int i = 0; i < SPECTRUM_SCREEN_SIZE; i++)
         digest = (digest ^ zx_peek(zx, SPECTRUM_SCREEN + i)) * 16777619;
     return digest;
 }
