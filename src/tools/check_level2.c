@@ -91,7 +91,8 @@ static bool hides_operator(const Run *run) {
  * it is plainly one word. */
 static bool hides_keyword(romless_span line, const Run *run, const Faults *faults, bool at_statement) {
     size_t size = run->end - run->start;
-    if (!run->keywords || size < 2) return false;
+    if (!run->keywords || run->keyword == L2_TOKEN_FN) return false;
+    if (size == 1) return at_statement && is_assigned(line, run->end) && has_fault(faults, run->start, run->end + 1);
     bool leads = at_statement && run->keyword_at == run->start && run->keyword <= L2_LAST_STATEMENT;
     if (!leads) return has_fault(faults, run->start, run->end) || hides_operator(run);
     if (swallows_assignment(line, run)) return true;
@@ -113,8 +114,7 @@ static void check_hidden_keywords(Checker *checker, const Faults *faults) {
             Run run = run_at(lexer.line, part.start);
             checked = run.end;
             if (hides_keyword(lexer.line, &run, faults, at_statement))
-                checker_report(checker, ROMLESS_WARNING, run.start, "the name %s hides the keyword %s", run.text,
-                               l2_keyword(run.keyword));
+                checker_report(checker, ROMLESS_WARNING, run.start, "the name %s hides the keyword %s", run.text, l2_keyword(run.keyword));
         }
         at_statement = part.sign == ':' || part.sign == L2_TOKEN_THEN || part.sign == L2_TOKEN_ELSE ||
                        part.sign == L2_TOKEN_LET;

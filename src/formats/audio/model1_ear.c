@@ -16,7 +16,7 @@ enum {
 };
 
 /* A pulse must reach a share of the envelope: the larger, the more hiss there is. */
-static const double LOWEST_THRESHOLD = 0.25, HIGHEST_THRESHOLD = 0.58, ABOVE_HISS = 6;
+static const double LOWEST_THRESHOLD = 0.25, HIGHEST_THRESHOLD = 0.55, ABOVE_HISS = 6;
 static const double ENVELOPE_SECONDS = 0.04; /* for it to fall to 1/e */
 static const double FAINTEST = 1e-4;
 

@@ -73,14 +73,29 @@ static bool take_label(Scan *text, Word *label) {
     return true;
 }
 
+static size_t count_at_end(const Scan *text, uint32_t c) {
+    size_t count = 0;
+    while (count < text->size && text->text[text->size - 1 - count] == c) count++;
+    return count;
+}
+
 /* A dump of the screen or of a printer breaks every long line at the same column. */
+static bool is_wrapped_at(const Layout *layout, size_t width) {
+    bool breaks = false;
+    for (size_t i = 0; i < row_count(layout); i++) {
+        Scan text = row_text(layout, i);
+        if (text.size - count_at_end(&text, ' ') > width) return false;
+        breaks |= text.size >= width && has_number(text) && i + 1 < row_count(layout) &&
+                  is_program_row(layout, i + 1) && !has_number(row_text(layout, i + 1));
+    }
+    return breaks;
+}
+
 static size_t wrapping_width(const Layout *layout) {
-    size_t widest = 0, full = 0;
-    for (size_t i = 0; i < row_count(layout); i++) widest = MAX(widest, row_text(layout, i).size);
-    for (size_t i = 1; i < row_count(layout); i++)
-        full += row_text(layout, i - 1).size == widest && is_program_row(layout, i) &&
-                !has_number(row_text(layout, i)) && has_number(row_text(layout, i - 1));
-    return full && (widest == 32 || widest == 64 || widest == 80) ? widest : 0;
+    static const size_t WIDTHS[] = {32, 64, 80};
+    for (size_t i = 0; i < COUNT_OF(WIDTHS); i++)
+        if (is_wrapped_at(layout, WIDTHS[i])) return WIDTHS[i];
+    return 0;
 }
 
 static void survey(Layout *layout) {
@@ -138,10 +153,15 @@ static void drop_characters(Reader *reader, size_t count) {
     buffer_truncate(&reader->joined, reader->joined.size - count * sizeof(uint32_t));
 }
 
-static size_t count_at_end(const Scan *text, uint32_t c) {
-    size_t count = 0;
-    while (count < text->size && text->text[text->size - 1 - count] == c) count++;
-    return count;
+static bool prepare_wrapped_joint(Layout *layout, const Row *row, uint32_t number) {
+    Scan next = row_text(layout, layout->next_row);
+    bool full = row->text.size + 1 >= layout->width;
+    if (scan_done(&next) || (has_number(next) && (!full || starts_line(layout, layout->next_row, number + 1))))
+        return false;
+    if (!full && !is_program_row(layout, layout->next_row)) return false;
+    if (row->text.size > layout->width) drop_characters(layout->reader, row->text.size - layout->width);
+    for (size_t size = row->text.size; size < layout->width; size++) add_characters(layout->reader, U" ", 1);
+    return true;
 }
 
 /* If the next row continues `row`, which has just been added, prepares the joint. */
@@ -159,11 +179,7 @@ static bool prepare_joint(Layout *layout, const Row *row, uint32_t number) {
         add_characters(reader, U"\n", 1); /* the down arrow, in a file whose lines end in CR */
         return true;
     }
-    bool full = layout->width && row->text.size + 1 >= layout->width;
-    if (!full || scan_rest_is_blank(row_text(layout, next)) || starts_line(layout, next, number + 1))
-        return false;
-    add_characters(reader, U" ", layout->width - row->text.size);
-    return true;
+    return layout->width && prepare_wrapped_joint(layout, row, number);
 }
 
 static SourceLine take_rows(Layout *layout, bool is_directive) {
