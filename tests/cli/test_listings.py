@@ -93,7 +93,7 @@ class Listings(CliTest):
         self.assertEqual(self.romless("list", "out.tap").out, text)
 
     def test_names_that_hold_keywords(self):
-        text = "10 INPUT INTEREST: LET total=1: LET ink=2: PRINT INTEREST;total;ink;SCORE: IFa=bTHENPRINTtotal"
+        text = "10 INPUT INTEREST: LET total=1: LET ink=2: PRINT INTEREST;total;ink;TOP: IFa=bTHENPRINTtotal"
         self.stored(text.replace(": IFa", "\n20 IFa"))
         self.assertEqual(self.romless("list", "out.tap").out, text.replace(": IFa=bTHENPRINT", "\n20 IF a=b THEN PRINT ") + "\n")
 

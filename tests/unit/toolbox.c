@@ -19,14 +19,18 @@ static romless_span span_of(const char *text) {
 /* What a listing could mistake for something else, among bytes of any value. */
 static void add_piece(Random *random, romless_family family, Buffer *body) {
     static const char *const PIECES[] = {
-        "\"", " ",    ":",    "1",    ".5",   "e",        "E+2",  "TO",        "INK",  "a",    "$",
-        "(",  ",",    ")",    "\\",   "{",    "\\{1}",    "@",    "`A",        "?",    "'",    "^",
-        "REM", "\xEA", "\xCE", "\xC4", "\xA4", ":\x93\xFB", ":\x95", "\x0E\x81\1\2\3\4", "\x88", "\x16", "GO TO",
+        "\"",   " ",    ":",     "1",         ".5",    "e",
+        "E+2",  "TO",   "INK",   "a",         "$",     "(",
+        ",",    ")",    "\\",    "{",         "\\{1}", "@",
+        "`A",   "?",    "'",     "^",         "REM",   "\xEA",
+        "\xCE", "\xC4", "\xA4",  ":\x93\xFB", ":\x95", "\x0E\x81\1\2\3\4",
+        "\x88", "\x16", "GO TO",
     };
     if (random_below(random, 3))
         buffer_add_text(body, PIECES[random_below(random, COUNT_OF(PIECES))]);
     else
-        buffer_add_byte(body, (uint8_t)MAX(random_below(random, 256), family == ROMLESS_MODEL1));
+        buffer_add_byte(
+            body, (uint8_t)(255 - random_below(random, family == ROMLESS_MODEL1 ? 255 : 256)));
 }
 
 static Buffer random_file(Random *random, romless_family family) {
@@ -34,18 +38,22 @@ static Buffer random_file(Random *random, romless_family family) {
     bool sinclair = family == ROMLESS_SPECTRUM;
     for (uint32_t lines = 1 + random_below(random, MOST_LINES); lines--;) {
         Buffer body = {0};
-        for (uint32_t pieces = random_below(random, MOST_PIECES); pieces--;) add_piece(random, family, &body);
-        program_add_line(&program, &(ProgramLine){(uint16_t)random_below(random, 65536), buffer_span(&body)});
+        for (uint32_t pieces = random_below(random, MOST_PIECES); pieces--;)
+            add_piece(random, family, &body);
+        program_add_line(&program,
+                         &(ProgramLine){(uint16_t)random_below(random, 65536), buffer_span(&body)});
         buffer_free(&body);
     }
     program.heading.name[0] = (uint8_t)(1 + random_below(random, 255));
     Buffer file = {0};
     if (sinclair) {
         program.heading.start = (uint16_t)random_bits(random);
-        for (uint32_t pieces = random_below(random, 4); pieces--;) add_piece(random, family, &program.variables);
+        for (uint32_t pieces = random_below(random, 4); pieces--;)
+            add_piece(random, family, &program.variables);
         if (!random_below(random, 4)) add_piece(random, family, &program.lines);
         Tape tape = {0};
-        assert_true(program_to_tape(&program, &tape, NULL) && spectrum_write_tape(&file, SPECTRUM_FORMAT_TAP, &tape, NULL));
+        assert_true(program_to_tape(&program, &tape, NULL) &&
+                    spectrum_write_tape(&file, SPECTRUM_FORMAT_TAP, &tape, NULL));
         tape_free(&tape);
     } else {
         Model1Program linked = {0};
@@ -58,11 +66,13 @@ static Buffer random_file(Random *random, romless_family family) {
     return file;
 }
 
-static romless_bytes converted(romless_span content, const char *name, const char *machine, const romless_conversion *how) {
+static romless_bytes converted(romless_span content, const char *name, const char *machine,
+                               const romless_conversion *how) {
     romless_error error = {0};
     romless_bytes made = {0};
     romless_file *file = romless_file_open(content, name, machine, &error);
-    if (!file || !romless_convert_to_bytes(file, how, &made, &error)) fail_msg("%s: %s", name, error.message);
+    if (!file || !romless_convert_to_bytes(file, how, &made, &error))
+        fail_msg("%s: %s", name, error.message);
     romless_file_close(file);
     return made;
 }
@@ -72,9 +82,12 @@ static void expect_round_trips(const char *machine, const char *name, const char
     const char *format = strchr(name, '.') + 1;
     for (int i = 0; i < (strcmp(through, "wav") == 0 ? PROGRAMS / 100 : PROGRAMS); i++) {
         Buffer file = random_file(&random, romless_model_named(machine)->family);
-        romless_bytes other = converted(buffer_span(&file), name, machine, &(romless_conversion){.format = through, .exact = i % 2});
-        romless_bytes again = converted((romless_span){other.data, other.size}, "", machine, &(romless_conversion){.format = format});
-        if (again.size != file.size || memcmp(again.data, file.data, file.size) != 0) fail_msg("program %d:\n%.2000s", i, other.data);
+        romless_bytes other = converted(buffer_span(&file), name, machine,
+                                        &(romless_conversion){.format = through, .exact = i % 2});
+        romless_bytes again = converted((romless_span){other.data, other.size}, "", machine,
+                                        &(romless_conversion){.format = format});
+        if (again.size != file.size || memcmp(again.data, file.data, file.size) != 0)
+            fail_msg("program %d:\n%.2000s", i, other.data);
         romless_bytes_free(&other);
         romless_bytes_free(&again);
         buffer_free(&file);
@@ -98,7 +111,8 @@ static void any_program_survives_sound(void **state) {
     expect_round_trips("trs80", "a.cas", "wav");
 }
 
-static void expect_keyword(romless_family family, size_t index, const char *spelling, romless_keyword_kind kind) {
+static void expect_keyword(romless_family family, size_t index, const char *spelling,
+                           romless_keyword_kind kind) {
     romless_keyword keyword;
     assert_true(romless_keyword_at(family, index, &keyword));
     assert_string_equal(keyword.spelling, spelling);
@@ -125,7 +139,8 @@ static void expect_decoded(const char *content, romless_family family, const cha
 
 static void a_listing_is_decoded_for_an_editor(void **state) {
     (void)state;
-    expect_decoded("# note\r\n10 PRINT \"\xA3\"\r\x1A", ROMLESS_SPECTRUM, "# note\n10 PRINT \"£\"\n");
+    expect_decoded("# note\r\n10 PRINT \"\xA3\"\r\x1A", ROMLESS_SPECTRUM,
+                   "# note\n10 PRINT \"£\"\n");
     expect_decoded("10 PRINT \"\xA3\x1B\"", ROMLESS_MODEL1, "10 PRINT \"\\{163}\\{27}\"\n");
 }
 
@@ -156,7 +171,8 @@ static void long_work_shows_progress_and_can_be_stopped(void **state) {
     unsigned reached = 0;
     romless_error error;
     romless_file *file = romless_file_open(span_of("10 CLS"), "a.bas", "zx48", NULL);
-    romless_conversion conversion = {.format = "wav", .listener = {.user = &reached, .progress = stop_half_way}};
+    romless_conversion conversion = {.format = "wav",
+                                     .listener = {.user = &reached, .progress = stop_half_way}};
     assert_false(romless_convert_to_bytes(file, &conversion, &(romless_bytes){0}, &error));
     assert_in_range(reached, 50, 55);
     assert_string_equal(error.message, "interrupted");
