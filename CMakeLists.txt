@@ -6,6 +6,7 @@ project(romless VERSION ${version} LANGUAGES C
         DESCRIPTION "ZX Spectrum and HT-1080Z (TRS-80 Model I) that need no ROM")
 
 option(ROMLESS_LTO "Optimise across files" ON)
+option(ROMLESS_TUNE "Use the bit instructions of this processor, which older ones lack" OFF)
 option(ROMLESS_WERROR "Treat warnings as errors" OFF)
 option(ROMLESS_WINDOW "Build the window, if SDL2 is there" ON)
 option(ROMLESS_TESTS "Build the tests, if cmocka is there" ON)

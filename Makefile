@@ -19,7 +19,7 @@ all: configure
 
 configure:
 	@scripts/need build
-	@cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS) >/dev/null
+	@cmake -S . -B $(BUILD) --log-level=WARNING -DROMLESS_TUNE=ON $(CMAKE_FLAGS) >/dev/null
 
 run: all
 	$(BUILD)/romless run examples/welcome.bas --screenshot $(BUILD)/welcome.png
@@ -43,10 +43,12 @@ install: configure
 	@$(COMPILE) --target installable
 	cmake --install $(BUILD) --prefix $(PREFIX)
 
-deb: configure
-	@scripts/need package
-	@$(COMPILE) --target installable
-	cd $(BUILD) && cpack
+# A build of its own, since a package must run on any processor.
+deb:
+	@scripts/need build package
+	@cmake -S . -B $(BUILD)/package --log-level=WARNING -DROMLESS_TESTS=OFF $(CMAKE_FLAGS) >/dev/null
+	@cmake --build $(BUILD)/package -j $(JOBS)
+	cd $(BUILD)/package && cpack && mv romless_*.deb ..
 
 web:
 	@scripts/need web

@@ -19,6 +19,14 @@ if(ROMLESS_WERROR)
   add_compile_options(-Werror)
 endif()
 
+if(ROMLESS_TUNE AND NOT CMAKE_CROSSCOMPILING)
+  include(CheckCSourceRuns)
+  check_c_source_runs("int main(void) { return !__builtin_cpu_supports(\"bmi2\"); }" HAS_BMI2)
+  if(HAS_BMI2) # every processor that has it has the others too
+    add_compile_options(-mlzcnt -mbmi -mbmi2 -mmovbe)
+  endif()
+endif()
+
 # With plain code beside GCC's own form, each test links without optimising the library again.
 if(ROMLESS_LTO AND CMAKE_C_COMPILER_ID STREQUAL GNU)
   set(ROMLESS_FAT_OBJECTS -ffat-lto-objects)

@@ -137,6 +137,7 @@ typedef struct romless_config {
      * editor. Otherwise prompts answer themselves and the program's end is a stop. */
     bool interactive;
     bool spelled_keywords; /* Spectrum: the editor takes keywords letter by letter */
+    bool typed_text_shown; /* a terminal echoes what is typed, so `host.text` need not */
     bool exact_picture;    /* follow the beam: border stripes and multicolour */
     bool issue2;           /* Spectrum: the EAR bit reads as on an issue 2 board */
     bool mend;             /* Spectrum: correct the firmware's documented faults */

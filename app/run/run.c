@@ -37,7 +37,7 @@ static bool writes_to_stdout(const char *path) {
 }
 
 static romless_config batch_config(const Run *run, const Options *options) {
-    romless_config config = {0};
+    romless_config config = {.typed_text_shown = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)};
     if (!options->screen && !writes_to_stdout(options->dump) && !writes_to_stdout(options->audio))
         config.host.text = print_text;
     if (run->observer.costs) config.host.statement = observe_statement;
