@@ -122,7 +122,7 @@ L2Statement *l2_do_next(Level2 *l2, L2Op *op) {
     uint16_t frame = find_frame(l2, op->detail == L2_NEXT_ANY ? ANY_VARIABLE : l2_place(l2, op));
     if (l2_peek(l2, frame) != L2_TOKEN_FOR) l2_raise(l2, L2_ERROR_NEXT_WITHOUT_FOR);
     uint16_t variable = word_in(l2, frame, L2_FOR_VARIABLE);
-    cut_stack_to(l2, frame + 1); /* an overflow leaves the frame without its token */
+    cut_stack_to(l2, frame + L2_FOR_DIRECTION); /* an overflow leaves the frame without its head */
     bool integer = (int8_t)l2_peek(l2, (uint16_t)(frame + L2_FOR_TYPE)) < 0;
     int order = (integer ? step_integer : step_single)(l2, frame, variable);
     l2_charge(l2, T_NEXT_END);

@@ -83,7 +83,8 @@ Kind l2_decode_constant(Decoder *d) {
     L2Number number;
     size_t used;
     bool sound = rehearse_constant(d, &rehearsal, &number, &used);
-    for (; l2_is_blank(current(d)) || used > 0; used -= used > 0) d->text++;
+    /* A blank after a type mark is not skipped, and so ends the expression. */
+    for (current(d); used > 0; used--) d->text++, current(d);
     if (!sound) {
         emit_reading(d, first);
         l2_decode_failure(d, l2_error_of(rehearsal.error));
