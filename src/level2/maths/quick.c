@@ -67,8 +67,9 @@ static ALWAYS_INLINE Real logarithm(L2Single x) {
 
 static ALWAYS_INLINE L2Quick exponential(Real x, uint32_t tstates) {
     if (UNLIKELY(!lies_between(real_exponent(x), -24, 6))) return declined;
-    int power = real_floor(real_multiply(x, real_from_single(L2_LOG2_E))) + 1;
-    Real rest = power ? real_add(real_multiply(real_of(power), real_from_single(L2_LN_2)), -x) : -x;
+    Real below = real_floor(real_multiply(x, real_from_single(L2_LOG2_E)));
+    int power = (int)below[0] + 1;
+    Real rest = power ? real_add(real_multiply(below + 1, real_from_single(L2_LN_2)), -x) : -x;
     if (UNLIKELY(rest[0] < 0x1p-22)) return declined;
     if (!power) tstates -= EXP_NO_POWER_SAVING;
     Real mantissa = alternating_series(l2_exp_series, COUNT_OF(l2_exp_series), rest);
@@ -77,8 +78,8 @@ static ALWAYS_INLINE L2Quick exponential(Real x, uint32_t tstates) {
 
 static ALWAYS_INLINE L2Quick sine(Real x, uint32_t tstates) {
     Real turns = real_divide(x, real_from_single(L2_TWO_PI));
-    Real fraction = turns - (double)real_floor(turns);
-    if (UNLIKELY(turns[0] < 0)) fraction = real_add(real_of(-real_floor(turns)), turns);
+    Real fraction = turns - real_floor(turns);
+    if (UNLIKELY(turns[0] < 0)) fraction = real_add(-real_floor(turns), turns);
     Real offset = real_add(real_of(0.25), -fraction);
     // The rest of the folding is exact: the quarter turns at .25 and .75 become the peaks.
     Real angle = real_abs(0.5 - real_abs(offset)) - 0.25;
@@ -109,7 +110,7 @@ L2Quick l2_quick_power(L2Single base, L2Single exponent) {
     L2Quick result =
         exponential(real_multiply(logarithm(base), power), POWER_TSTATES + LOG_TSTATES);
     if (!(base & L2_SINGLE_SIGN)) return result;
-    int whole = real_floor(power);
+    int whole = (int)power[0];
     if (!result.value || whole != power[0]) return declined;
     return (L2Quick){result.value | (whole & 1 ? L2_SINGLE_SIGN : 0),
                      result.tstates + POWER_NEGATIVE_TSTATES};

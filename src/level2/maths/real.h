@@ -95,9 +95,10 @@ static ALWAYS_INLINE Real real_reduce(L2Single constant, Real term) {
     return real_round(real_from_single(constant) + guard_bit * (1 - 0x1p-19) + term);
 }
 
-// For |x| from 2^-30 to below 2^20.
-static ALWAYS_INLINE int real_floor(Real x) {
-    return (int)(x[0] + 0x1p20) - (1 << 20);
+// For |x| from 2^-30 to below 2^20. The offset puts the point at a known place among the bits.
+static ALWAYS_INLINE Real real_floor(Real x) {
+    const Real offset = real_of(0x3p20);
+    return (Real)((RealBits)(x + offset) & UINT64_MAX << (REAL_FRACTION_BITS - 21)) - offset;
 }
 
 #endif
