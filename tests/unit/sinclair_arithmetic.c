@@ -329,6 +329,32 @@ static void fixed_point_series_equal_the_plain_ones(void **state) {
     }
 }
 
+static void inline_operators_equal_the_plain_ones(void **state) {
+    (void)state;
+    const struct {
+        bool (*quick)(ZxMaths *maths, ZxNumber a, ZxNumber b, ZxNumber *result);
+        ZxNumber (*plain)(ZxMaths *maths, ZxNumber a, ZxNumber b);
+    } pairs[] = {
+        {zx_try_add, zx_add},
+        {zx_try_subtract, zx_subtract},
+        {zx_try_multiply, zx_multiply},
+        {zx_try_divide, zx_divide},
+    };
+    Random random = {1};
+    Context a, b;
+    for (int i = 0; i < 4 * RANDOM_CASES; i++) {
+        ZxNumber x = zx_any_number(&random), y = zx_number_near(&random, x), result;
+        bool done = pairs[i % 4].quick(fresh(&a), x, y, &result), truth;
+        if (done) assert_alike(&a, result, &b, pairs[i % 4].plain(fresh(&b), x, y));
+        assert_int_equal(a.clock, done ? b.clock : 0);
+
+        ZxRelation relation = ZX_LESS_EQUAL + i % 6;
+        done = zx_try_compare(fresh(&a), relation, x, y, &truth);
+        if (done) assert_alike(&a, zx_small(truth), &b, zx_comparison(fresh(&b), relation, x, y));
+        assert_int_equal(a.clock, done ? b.clock : 0);
+    }
+}
+
 static void mended_division_is_correctly_rounded(void **state) {
     (void)state;
     Random random = {1};
@@ -336,7 +362,7 @@ static void mended_division_is_correctly_rounded(void **state) {
     for (int i = 0; i < RANDOM_CASES; i++) {
         ZxFloat a = {random_edgy_bits(&random) | ZX_LEADING_BIT, ZX_EXPONENT_BIAS, 0};
         ZxFloat b = {random_edgy_bits(&random) | ZX_LEADING_BIT, ZX_EXPONENT_BIAS, 0};
-        ZxFloat quotient = zx_float_divide(mended(&context), a, b);
+        ZxFloat quotient = zx_settle(fresh(&context), zx_raw_divide(a, b, true));
         uint64_t dividend = (uint64_t)a.mantissa << (ZX_WHOLE_EXPONENT - quotient.exponent);
         int64_t remainder = (int64_t)(dividend - (uint64_t)quotient.mantissa * b.mantissa);
         assert_true(2 * llabs(remainder) <= b.mantissa);
@@ -366,6 +392,7 @@ int main(void) {
         cmocka_unit_test(rnd_goes_through_every_seed),
         cmocka_unit_test(short_cuts_equal_the_formulas),
         cmocka_unit_test(fixed_point_series_equal_the_plain_ones),
+        cmocka_unit_test(inline_operators_equal_the_plain_ones),
         cmocka_unit_test(mended_division_is_correctly_rounded),
         cmocka_unit_test(mending_corrects_the_other_faults),
     };

@@ -18,41 +18,79 @@ static ZxNumber negate_small(ZxNumber x) {
     return zx_is_zero(x) ? x : zx_small_with_sign(zx_small_magnitude(x), (uint8_t)~sign_byte(x));
 }
 
-ZxNumber zx_add_small(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+// ---- Operators ----
+
+static ALWAYS_INLINE ZxNumber finish(ZxMaths *maths, ZxRaw raw) {
+    zx_maths_charge(maths, raw.time);
+    return zx_float_pack(zx_settle(maths, raw));
+}
+
+static NEVER_INLINE ZxNumber add_floats(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    return finish(maths, zx_raw_result(zx_raw_add, a, b));
+}
+
+static NEVER_INLINE ZxNumber subtract_floats(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    return finish(maths, zx_raw_difference(a, b));
+}
+
+static NEVER_INLINE ZxNumber multiply_floats(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    return finish(maths, zx_raw_result(zx_raw_multiply, a, b));
+}
+
+ZxNumber zx_add(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    if (!zx_both_small(a, b)) return add_floats(maths, a, b);
     uint32_t sum = (uint32_t)zx_small_value(a) + zx_small_value(b);
     uint8_t sign = (uint8_t)(sign_byte(a) + sign_byte(b) + (sum >> 16));
     bool fits = sign == POSITIVE || (sign == NEGATIVE && ((uint16_t)sum != 0 || !maths->mend));
-    if (fits) {
-        zx_maths_charge(maths, ZX_T_ADD_SMALL);
-        return (ZxNumber){0, (a.body & 0xFF000000) | (sum & 0xFFFF) << 8 | sign};
-    }
-    return zx_float_pack(zx_add_floats(maths, zx_restack(maths, a), zx_restack(maths, b)));
+    if (!fits) return add_floats(maths, a, b);
+    zx_maths_charge(maths, ZX_T_ADD_SMALL);
+    return (ZxNumber){0, (a.body & 0xFF000000) | (sum & 0xFFFF) << 8 | sign};
 }
 
-ZxNumber zx_subtract_small(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+ZxNumber zx_subtract(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    if (!zx_both_small(a, b)) return subtract_floats(maths, a, b);
+    ZxNumber difference;
+    if (zx_try_subtract(maths, a, b, &difference)) return difference;
     zx_maths_charge(maths, zx_is_zero(b) ? ZX_T_SUBTRACT_ZERO : ZX_T_SUBTRACT_SMALL);
-    return zx_add_small(maths, a, negate_small(b));
+    return zx_add(maths, a, negate_small(b));
 }
 
-ZxNumber zx_multiply_small(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+ZxNumber zx_multiply(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    if (!zx_both_small(a, b)) return multiply_floats(maths, a, b);
+    ZxNumber natural;
+    if (zx_try_multiply(maths, a, b, &natural)) return natural;
     uint32_t product = (uint32_t)zx_small_magnitude(a) * zx_small_magnitude(b);
-    if (product <= UINT16_MAX) {
-        zx_maths_charge(maths, ZX_T_MULTIPLY_SMALL);
-        return zx_small_with_sign((uint16_t)product, product ? sign_byte(a) ^ sign_byte(b) : 0);
-    }
-    zx_maths_charge(maths, ZX_T_MULTIPLY_SMALL_IN_VAIN);
-    return zx_float_pack(zx_multiply_floats(maths, zx_restack(maths, a), zx_restack(maths, b)));
+    zx_maths_charge(maths,
+                    product > UINT16_MAX ? ZX_T_MULTIPLY_SMALL_IN_VAIN : ZX_T_MULTIPLY_SMALL);
+    if (product > UINT16_MAX) return multiply_floats(maths, a, b);
+    return zx_small_with_sign((uint16_t)product, product ? sign_byte(a) ^ sign_byte(b) : 0);
+}
+
+ZxNumber zx_divide(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    return finish(maths, zx_raw_quotient(a, b, maths->mend));
 }
 
 // ---- Logic and signs ----
 
+static int sign_of(ZxNumber x) {
+    return zx_is_negative(x) ? -1 : !zx_is_zero(x);
+}
+
+int zx_difference_sign(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+    return sign_of(zx_subtract(maths, a, b));
+}
+
 ZxNumber zx_comparison(ZxMaths *maths, ZxRelation relation, ZxNumber a, ZxNumber b) {
-    if (!zx_both_small(a, b) || (relation != ZX_GREATER && relation != ZX_LESS))
-        return zx_small(zx_compare(maths, relation, a, b));
     zx_maths_charge(maths, zx_relation_time(relation));
-    ZxNumber difference =
-        relation == ZX_LESS ? zx_subtract_small(maths, b, a) : zx_subtract_small(maths, a, b);
-    return zx_is_zero(difference) ? difference : zx_small(!zx_is_negative(difference));
+    bool swaps = zx_relation_swaps(relation);
+    ZxNumber difference = zx_subtract(maths, swaps ? b : a, swaps ? a : b);
+    if (zx_is_zero(difference) && (relation == ZX_GREATER || relation == ZX_LESS))
+        return difference;
+    return zx_small(zx_relation_holds(relation, sign_of(difference)));
+}
+
+bool zx_compare(ZxMaths *maths, ZxRelation relation, ZxNumber a, ZxNumber b) {
+    return !zx_is_zero(zx_comparison(maths, relation, a, b));
 }
 
 ZxNumber zx_and(ZxMaths *maths, ZxNumber a, ZxNumber b) {
@@ -138,11 +176,9 @@ ZxNumber zx_int(ZxMaths *maths, ZxNumber x) {
 
 ZxRounded zx_round(ZxMaths *maths, ZxNumber x) {
     zx_maths_charge(maths, x.exponent ? ZX_T_FP_TO_BC_FLOAT : ZX_T_FP_TO_BC);
-    if (x.exponent != 0) {
-        ZxFloat raised = zx_add_floats(maths, zx_float_unpack(x), zx_float_unpack(ZX_HALF));
-        x = zx_int(maths, zx_float_pack(raised));
-    }
-    return (ZxRounded){zx_small_magnitude(x), zx_is_negative(x), x.exponent != 0};
+    if (x.exponent != 0) x = zx_int(maths, finish(maths, zx_raw_result(zx_raw_add, x, ZX_HALF)));
+    return (ZxRounded){sign_byte(x) ? zx_small_magnitude(x) : zx_small_value(x), zx_is_negative(x),
+                       x.exponent != 0};
 }
 
 ZxRounded zx_round_to_byte(ZxMaths *maths, ZxNumber x) {

@@ -1,6 +1,4 @@
 // The Spectrum's operators and conversions, bit for bit.
-//
-// What an interpreter does most is inline: floats, and small integers that are not negative.
 #ifndef SINCLAIR_MATHS_ARITHMETIC_H
 #define SINCLAIR_MATHS_ARITHMETIC_H
 
@@ -26,6 +24,12 @@ typedef struct {
     bool too_big; // the magnitude does not fit 16 bits
 } ZxRounded;
 
+ZxNumber zx_add(ZxMaths *maths, ZxNumber a, ZxNumber b);
+ZxNumber zx_subtract(ZxMaths *maths, ZxNumber a, ZxNumber b);
+ZxNumber zx_multiply(ZxMaths *maths, ZxNumber a, ZxNumber b);
+ZxNumber zx_divide(ZxMaths *maths, ZxNumber a, ZxNumber b);
+// Compares by subtracting, so it can overflow.
+bool zx_compare(ZxMaths *maths, ZxRelation relation, ZxNumber a, ZxNumber b);
 // `zx_compare` as a number. A stray last byte in a small integer can pass into a false result.
 ZxNumber zx_comparison(ZxMaths *maths, ZxRelation relation, ZxNumber a, ZxNumber b);
 ZxNumber zx_and(ZxMaths *maths, ZxNumber a, ZxNumber b);
@@ -41,64 +45,61 @@ ZxNumber zx_int(ZxMaths *maths, ZxNumber x);
 ZxRounded zx_round(ZxMaths *maths, ZxNumber x);
 ZxRounded zx_round_to_byte(ZxMaths *maths, ZxNumber x); // `too_big` from 256
 
-// What the inline functions below leave over.
-ZxNumber zx_add_small(ZxMaths *maths, ZxNumber a, ZxNumber b);
-ZxNumber zx_subtract_small(ZxMaths *maths, ZxNumber a, ZxNumber b);
-ZxNumber zx_multiply_small(ZxMaths *maths, ZxNumber a, ZxNumber b);
+// FIND-INT1 and FIND-INT2 for what `zx_to_byte` and `zx_to_word` leave over.
 uint16_t zx_round_in_range(ZxMaths *maths, ZxNumber x, uint16_t most);
 
-// ---- Floats, with their time ----
+// The sign of a - b, as -1, 0 or 1.
+int zx_difference_sign(ZxMaths *maths, ZxNumber a, ZxNumber b);
 
 // RE-STACK (3297): any number as a float.
 static ALWAYS_INLINE ZxFloat zx_restack(ZxMaths *maths, ZxNumber x) {
-    if (x.exponent != 0) return zx_float_unpack(x);
-    uint16_t magnitude = LIKELY((uint8_t)x.body == 0) ? zx_small_value(x) : zx_small_magnitude(x);
-    // A well-formed sign byte has all its bits alike. Here the original takes the lowest.
-    ZxFloat restacked = zx_float_normalise(magnitude, ZX_WHOLE_EXPONENT, -(int32_t)(x.body & 1));
-    uint32_t shifts = (uint32_t)-restacked.exponent % 8;
-    zx_maths_charge(maths,
-                    magnitude ? ZX_T_RESTACK + ZX_T_RESTACK_BIT * shifts : ZX_T_RESTACK_ZERO);
+    uint32_t time = 0;
+    ZxFloat restacked = zx_float_of(x, &time);
+    if (time != 0) zx_maths_charge(maths, time);
     return restacked;
 }
 
-static ALWAYS_INLINE ZxFloat zx_multiply_floats(ZxMaths *maths, ZxFloat a, ZxFloat b) {
-    if (UNLIKELY(a.mantissa == 0 || b.mantissa == 0)) {
-        zx_maths_charge(maths, ZX_T_MULTIPLY_ZERO);
-        return (ZxFloat){0, 0, 0};
-    }
-    uint32_t spared = (uint32_t)__builtin_ctz(a.mantissa);
-    zx_maths_charge(maths, ZX_T_MULTIPLY - ZX_T_MULTIPLY_SPARED_BIT * spared);
-    return zx_float_multiply(maths, a, b);
+// ---- The operators on floats, or on a float and a small integer ----
+
+static ALWAYS_INLINE ZxRaw zx_raw_result(ZxRaw (*operation)(ZxFloat a, ZxFloat b), ZxNumber a,
+                                         ZxNumber b) {
+    uint32_t time = 0;
+    ZxFloat left = zx_float_of(a, &time);
+    ZxRaw result = operation(left, zx_float_of(b, &time));
+    result.time += time;
+    return result;
 }
 
-static ALWAYS_INLINE ZxFloat zx_divide_floats(ZxMaths *maths, ZxFloat a, ZxFloat b) {
-    ZxFloat quotient = zx_float_divide(maths, a, b);
-    if (UNLIKELY(quotient.mantissa == 0)) {
-        zx_maths_charge(maths, ZX_T_DIVIDE_ZERO);
-        return quotient;
-    }
-    uint32_t restored = (uint32_t)__builtin_ctz(quotient.mantissa);
-    zx_maths_charge(maths, ZX_T_DIVIDE + ZX_T_DIVIDE_RESTORED_BIT * restored);
-    return quotient;
+static ALWAYS_INLINE ZxRaw zx_raw_quotient(ZxNumber a, ZxNumber b, bool mend) {
+    uint32_t time = 0;
+    ZxFloat left = zx_float_of(a, &time);
+    ZxRaw result = zx_raw_divide(left, zx_float_of(b, &time), mend);
+    result.time += time;
+    return result;
 }
 
-// a - b, where one at least is a float.
-static ALWAYS_INLINE ZxFloat zx_float_difference(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+static ALWAYS_INLINE ZxRaw zx_raw_difference(ZxNumber a, ZxNumber b) {
+    uint32_t time = 0;
     ZxFloat negated;
-    if (b.exponent != 0) {
-        zx_maths_charge(maths, ZX_T_SUBTRACT);
-        negated = zx_float_negate(zx_float_unpack(b));
-    } else if (LIKELY((uint8_t)b.body == 0)) {
-        zx_maths_charge(maths, zx_is_zero(b) ? ZX_T_SUBTRACT_ZERO : ZX_T_SUBTRACT_SMALL);
-        negated = zx_float_negate(zx_restack(maths, b));
+    if (LIKELY(b.exponent != 0 || (uint8_t)b.body == 0)) {
+        time = b.exponent      ? ZX_T_SUBTRACT
+               : zx_is_zero(b) ? ZX_T_SUBTRACT_ZERO
+                               : ZX_T_SUBTRACT_SMALL;
+        negated = zx_float_negate(zx_float_of(b, &time));
     } else {
-        zx_maths_charge(maths, ZX_T_SUBTRACT_SMALL);
-        negated = zx_restack(maths, zx_small_with_sign(zx_small_magnitude(b), (uint8_t)~b.body));
+        time = ZX_T_SUBTRACT_SMALL;
+        negated = zx_float_of(zx_small_with_sign(zx_small_magnitude(b), (uint8_t)~b.body), &time);
     }
-    return zx_add_floats(maths, zx_restack(maths, a), negated);
+    ZxRaw result = zx_raw_add(zx_float_of(a, &time), negated);
+    result.time += time;
+    return result;
 }
 
-// ---- Any numbers ----
+// ---- For an interpreter's inner loop ----
+//
+// Each does as the function of its name without `try`, and returns true, for floats and for small
+// integers that are not negative. With others, or a result out of range, it may instead return
+// false, having done nothing. They make no calls and raise no errors.
 
 static ALWAYS_INLINE bool zx_both_small(ZxNumber a, ZxNumber b) {
     return (a.exponent | b.exponent) == 0;
@@ -108,50 +109,65 @@ static ALWAYS_INLINE bool zx_both_natural(ZxNumber a, ZxNumber b) {
     return zx_is_natural((ZxNumber){a.exponent | b.exponent, a.body | b.body});
 }
 
-static inline ZxNumber zx_add(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+static ALWAYS_INLINE bool zx_give(ZxMaths *maths, uint32_t time, ZxNumber value, ZxNumber *result) {
+    zx_maths_charge(maths, time);
+    *result = value;
+    return true;
+}
+
+static ALWAYS_INLINE bool zx_give_if_sound(ZxMaths *maths, ZxRaw raw, ZxNumber *result) {
+    return LIKELY(raw.sound) &&
+           zx_give(maths, raw.time, zx_float_pack(zx_settle(maths, raw)), result);
+}
+
+static ALWAYS_INLINE uint32_t zx_natural_subtraction_time(ZxNumber b) {
+    return ZX_T_ADD_SMALL + (b.body ? ZX_T_SUBTRACT_SMALL : ZX_T_SUBTRACT_ZERO);
+}
+
+static ALWAYS_INLINE bool zx_try_add(ZxMaths *maths, ZxNumber a, ZxNumber b, ZxNumber *result) {
     if (!zx_both_small(a, b))
-        return zx_float_pack(zx_add_floats(maths, zx_restack(maths, a), zx_restack(maths, b)));
+        return zx_give_if_sound(maths, zx_raw_result(zx_raw_add, a, b), result);
     ZxNumber sum = {0, a.body + b.body};
-    if (UNLIKELY(!zx_both_natural(a, b) || !zx_is_natural(sum))) return zx_add_small(maths, a, b);
-    zx_maths_charge(maths, ZX_T_ADD_SMALL);
-    return sum;
+    return LIKELY(zx_both_natural(a, b) && zx_is_natural(sum)) &&
+           zx_give(maths, ZX_T_ADD_SMALL, sum, result);
 }
 
-static inline ZxNumber zx_subtract(ZxMaths *maths, ZxNumber a, ZxNumber b) {
-    if (!zx_both_small(a, b)) return zx_float_pack(zx_float_difference(maths, a, b));
-    if (UNLIKELY(!zx_both_natural(a, b))) return zx_subtract_small(maths, a, b);
-    zx_maths_charge(maths, ZX_T_ADD_SMALL + (b.body ? ZX_T_SUBTRACT_SMALL : ZX_T_SUBTRACT_ZERO));
+static ALWAYS_INLINE bool zx_try_subtract(ZxMaths *maths, ZxNumber a, ZxNumber b,
+                                          ZxNumber *result) {
+    if (!zx_both_small(a, b)) return zx_give_if_sound(maths, zx_raw_difference(a, b), result);
     // A borrow fills the last byte, which is just what the sign byte needs.
-    uint32_t difference = a.body - b.body;
-    return (ZxNumber){0, (difference & 0x00FFFF00) | difference >> 24};
+    uint32_t bits = a.body - b.body;
+    ZxNumber difference = {0, (bits & 0x00FFFF00) | bits >> 24};
+    return LIKELY(zx_both_natural(a, b)) &&
+           zx_give(maths, zx_natural_subtraction_time(b), difference, result);
 }
 
-static inline ZxNumber zx_multiply(ZxMaths *maths, ZxNumber a, ZxNumber b) {
+static ALWAYS_INLINE bool zx_try_multiply(ZxMaths *maths, ZxNumber a, ZxNumber b,
+                                          ZxNumber *result) {
     if (!zx_both_small(a, b))
-        return zx_float_pack(zx_multiply_floats(maths, zx_restack(maths, a), zx_restack(maths, b)));
+        return zx_give_if_sound(maths, zx_raw_result(zx_raw_multiply, a, b), result);
     uint32_t product = (uint32_t)zx_small_value(a) * zx_small_value(b);
-    if (UNLIKELY(!zx_both_natural(a, b) || product > UINT16_MAX))
-        return zx_multiply_small(maths, a, b);
-    zx_maths_charge(maths, ZX_T_MULTIPLY_SMALL);
-    return zx_small((uint16_t)product);
+    return LIKELY(zx_both_natural(a, b) && product <= UINT16_MAX) &&
+           zx_give(maths, ZX_T_MULTIPLY_SMALL, zx_small((uint16_t)product), result);
 }
 
-static inline ZxNumber zx_divide(ZxMaths *maths, ZxNumber a, ZxNumber b) {
-    return zx_float_pack(zx_divide_floats(maths, zx_restack(maths, a), zx_restack(maths, b)));
+static ALWAYS_INLINE bool zx_try_divide(ZxMaths *maths, ZxNumber a, ZxNumber b, ZxNumber *result) {
+    return zx_give_if_sound(maths, zx_raw_quotient(a, b, maths->mend), result);
 }
 
-// The sign of a - b, as -1, 0 or 1.
-static ALWAYS_INLINE int zx_difference_sign(ZxMaths *maths, ZxNumber a, ZxNumber b) {
-    if (!zx_both_small(a, b)) {
-        ZxFloat difference = zx_float_difference(maths, a, b);
-        return difference.mantissa ? difference.sign | 1 : 0;
+static ALWAYS_INLINE bool zx_try_difference_sign(ZxMaths *maths, ZxNumber a, ZxNumber b,
+                                                 int *sign) {
+    if (zx_both_small(a, b)) {
+        if (UNLIKELY(!zx_both_natural(a, b))) return false;
+        zx_maths_charge(maths, zx_natural_subtraction_time(b));
+        *sign = a.body < b.body ? -1 : a.body != b.body;
+    } else {
+        ZxRaw difference = zx_raw_difference(a, b);
+        if (UNLIKELY(!difference.sound)) return false;
+        zx_maths_charge(maths, difference.time);
+        *sign = difference.exponent ? difference.sign | 1 : 0;
     }
-    if (UNLIKELY(!zx_both_natural(a, b))) {
-        ZxNumber difference = zx_subtract_small(maths, a, b);
-        return zx_is_negative(difference) ? -1 : !zx_is_zero(difference);
-    }
-    zx_maths_charge(maths, ZX_T_ADD_SMALL + (b.body ? ZX_T_SUBTRACT_SMALL : ZX_T_SUBTRACT_ZERO));
-    return a.body < b.body ? -1 : a.body != b.body;
+    return true;
 }
 
 // What a comparison takes on top of its subtraction.
@@ -160,11 +176,13 @@ static ALWAYS_INLINE uint32_t zx_relation_time(ZxRelation relation) {
     return TIMES[relation - ZX_LESS_EQUAL];
 }
 
-// Compares by subtracting, so it can overflow. BASIC's value is `zx_small(result)`.
-static inline bool zx_compare(ZxMaths *maths, ZxRelation relation, ZxNumber a, ZxNumber b) {
-    bool swapped = relation == ZX_GREATER_EQUAL || relation == ZX_LESS;
-    int sign = zx_difference_sign(maths, swapped ? b : a, swapped ? a : b);
-    zx_maths_charge(maths, zx_relation_time(relation));
+// Does the original take the left operand from the right one?
+static ALWAYS_INLINE bool zx_relation_swaps(ZxRelation relation) {
+    return relation == ZX_GREATER_EQUAL || relation == ZX_LESS;
+}
+
+// `sign` is that of the difference which the original takes.
+static ALWAYS_INLINE bool zx_relation_holds(ZxRelation relation, int sign) {
     switch (relation) {
     case ZX_EQUAL: return sign == 0;
     case ZX_NOT_EQUAL: return sign != 0;
@@ -174,11 +192,27 @@ static inline bool zx_compare(ZxMaths *maths, ZxRelation relation, ZxNumber a, Z
     }
 }
 
+static ALWAYS_INLINE bool zx_try_compare(ZxMaths *maths, ZxRelation relation, ZxNumber a,
+                                         ZxNumber b, bool *truth) {
+    bool swaps = zx_relation_swaps(relation);
+    int sign;
+    if (!zx_try_difference_sign(maths, swaps ? b : a, swaps ? a : b, &sign)) return false;
+    zx_maths_charge(maths, zx_relation_time(relation));
+    *truth = zx_relation_holds(relation, sign);
+    return true;
+}
+
+// ---- Whole routines ----
+
 // NEXT-LOOP (1DDA): has a FOR loop's value gone past its limit? Charges the whole routine.
 static inline bool zx_loop_is_over(ZxMaths *maths, ZxNumber value, ZxNumber limit, ZxNumber step) {
     bool down = zx_is_negative(step);
     zx_maths_charge(maths, down ? ZX_T_NEXT_LOOP_DOWN : ZX_T_NEXT_LOOP);
-    return zx_difference_sign(maths, down ? limit : value, down ? value : limit) > 0;
+    ZxNumber ahead = down ? limit : value, behind = down ? value : limit;
+    int sign;
+    if (!zx_try_difference_sign(maths, ahead, behind, &sign))
+        sign = zx_difference_sign(maths, ahead, behind);
+    return sign > 0;
 }
 
 // FIND-INT2 (1E99): 0 to 65535, or out of range. Charges the whole routine.

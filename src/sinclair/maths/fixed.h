@@ -23,7 +23,7 @@ static ALWAYS_INLINE int64_t zx_fixed_round(int64_t value, int64_t half) {
     return (value + half) & -(half + half);
 }
 
-// As `zx_float_add`. The larger operand is from 2^32 to 2^63, and so is a whole number of its last
+// As `zx_raw_add`. The larger operand is from 2^32 to 2^63, and so is a whole number of its last
 // bits: to round the sum is then to round the smaller.
 static ALWAYS_INLINE int64_t zx_fixed_add(int64_t a, int64_t b) {
     int64_t half = zx_half_last_bit((uint64_t)(llabs(a) | llabs(b)));

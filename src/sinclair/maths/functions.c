@@ -16,12 +16,12 @@ enum {
     T_NEGATIVE_WHOLE_PART = 8800,
     T_TAN = ZX_T_CALCULATE + ZX_T_DUPLICATE + ZX_T_EXCHANGE + ZX_T_DELETE,
     T_ATN = 203200,
-    T_ATN_STEEP = 12000,
+    T_ATN_STEEP = 14400,
     T_ASN = 4500,
     T_ACS = 3400,
-    T_LN = 228000,
+    T_LN = 230400,
     T_EXP = 143400,
-    T_POWER = 2500,
+    T_POWER = 7500,
     T_POWER_OF_ZERO = 6000,
     T_SQR = 3900,
     T_SQR_OF_ZERO = 1981,
@@ -38,8 +38,16 @@ static ALWAYS_INLINE bool has_size(ZxFloat x, int least, int most) {
     return x.exponent > ZX_EXPONENT_BIAS + least && x.exponent <= ZX_EXPONENT_BIAS + most;
 }
 
+static ALWAYS_INLINE ZxFloat sum(ZxMaths *maths, ZxFloat a, ZxFloat b) {
+    return zx_settle(maths, zx_raw_add(a, b));
+}
+
+static ALWAYS_INLINE ZxFloat product(ZxMaths *maths, ZxFloat a, ZxFloat b) {
+    return zx_settle(maths, zx_raw_multiply(a, b));
+}
+
 static ALWAYS_INLINE ZxFloat times(ZxMaths *maths, ZxFloat x, ZxNumber constant) {
-    return zx_float_multiply(maths, x, zx_float_unpack(constant));
+    return product(maths, x, zx_float_unpack(constant));
 }
 
 // Rounds as adding a half does, and gives the result with the point where a series wants it.
@@ -61,9 +69,9 @@ static ALWAYS_INLINE int64_t to_unit_point(ZxFloat x) {
 typedef ZxFloat Series(ZxMaths *maths, int64_t z);
 
 static ALWAYS_INLINE ZxFloat odd_series(ZxMaths *maths, Series *series, ZxFloat w) {
-    ZxFloat square = zx_float_multiply(maths, w, w);
+    ZxFloat square = product(maths, w, w);
     square.sign = 0;
-    return zx_float_multiply(maths, w, series(maths, spread(to_unit_point(square), UNIT_POINT)));
+    return product(maths, w, series(maths, spread(to_unit_point(square), UNIT_POINT)));
 }
 
 // ---- Angles ----
@@ -124,8 +132,8 @@ ZxNumber zx_atn(ZxMaths *maths, ZxNumber x) {
 
     ZxFloat right_angle = zx_float_unpack(ZX_HALF_PI);
     right_angle.sign = w.sign;
-    w = zx_float_divide(maths, zx_float_from_fixed(-1, 0), w);
-    return zx_float_pack(zx_add_floats(maths, right_angle, odd_series(maths, zx_atn_series, w)));
+    w = zx_settle(maths, zx_raw_divide(zx_float_from_fixed(-1, 0), w, maths->mend));
+    return zx_float_pack(sum(maths, right_angle, odd_series(maths, zx_atn_series, w)));
 }
 
 // Twice the arc tangent of x / (1 + sqr(1 - x²)).
@@ -158,9 +166,8 @@ static ALWAYS_INLINE ZxFloat logarithm(ZxMaths *maths, ZxNumber number) {
                                     ZX_MANTISSA_BITS);
     int64_t z = to_series_point(to_unit_point(times(maths, w, ZX_TWO_AND_A_HALF)), UNIT_POINT) -
                 ONE_AT(ZX_SERIES_POINT - 1);
-    ZxFloat rest = zx_float_multiply(maths, w, zx_ln_series(maths, z));
-    return n == 0 ? rest
-                  : zx_add_floats(maths, times(maths, zx_float_from_fixed(n, 0), ZX_LN_2), rest);
+    ZxFloat rest = product(maths, w, zx_ln_series(maths, z));
+    return n == 0 ? rest : sum(maths, times(maths, zx_float_from_fixed(n, 0), ZX_LN_2), rest);
 }
 
 ZxNumber zx_ln(ZxMaths *maths, ZxNumber x) {
@@ -197,7 +204,7 @@ ZxNumber zx_power(ZxMaths *maths, ZxNumber base, ZxNumber exponent) {
     }
     zx_maths_charge(maths, T_POWER);
     ZxFloat log = logarithm(maths, base);
-    return exponential(maths, zx_multiply_floats(maths, zx_restack(maths, exponent), log));
+    return exponential(maths, product(maths, zx_restack(maths, exponent), log));
 }
 
 ZxNumber zx_sqr(ZxMaths *maths, ZxNumber x) {

@@ -6,7 +6,7 @@ void zx_maths_fail(ZxMaths *maths, ZxMathsError error) {
 }
 
 ZxFloat zx_float_at_edge(ZxMaths *maths, uint64_t mantissa, int32_t exponent, int32_t sign) {
-    if (mantissa == 0 || exponent < 0) return (ZxFloat){0, 0, 0};
+    if (exponent < 0) return (ZxFloat){0, 0, 0};
     // What is too small by less than half becomes the smallest number (NEAR-ZERO, 3159).
     if (exponent == 0) return (ZxFloat){ZX_LEADING_BIT, 1, sign};
     if (mantissa > UINT32_MAX) {
