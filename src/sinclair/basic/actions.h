@@ -94,10 +94,9 @@ typedef enum {
 
 _Noreturn void zx_join_input(Sinclair *zx, ZxInputEntry entry);
 
-/* Runs the items of an INPUT from CH_ADD on, and goes on with the statement loop. */
-_Noreturn void zx_finish_input(Sinclair *zx);
-
 /* ---- Devices (devices.c) ---- */
+
+void zx_randomize(Sinclair *zx, uint16_t seed); /* 0 for FRAMES */
 
 ZxAction zx_act_plot, zx_act_draw, zx_act_arc, zx_act_circle, zx_act_cls, zx_act_border;
 ZxAction zx_act_beep, zx_act_copy, zx_act_pause, zx_act_poke, zx_act_out, zx_act_randomize;

@@ -40,6 +40,9 @@ typedef enum {
     ZX_AT_STMT_NEXT = 0x1BF4, /* CH_ADD is at the end of a statement */
 } ZxLoopEntry;
 
+/* LINE-USE (1BBF): makes the line at `line` the current one. Returns where the loop goes on. */
+ZxLoopEntry zx_use_line(Sinclair *zx, uint16_t line, uint8_t statement);
+
 /* Runs BASIC. Only the root may call it: from elsewhere, `zx_jump` to the entry's address. */
 _Noreturn void zx_run_statements(Sinclair *zx, ZxLoopEntry entry);
 

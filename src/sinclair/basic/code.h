@@ -12,6 +12,10 @@
 
 typedef struct ZxUnit ZxUnit;
 typedef struct ZxCode ZxCode;
+typedef struct ZxDecoder ZxDecoder;
+
+/* Decodes some part of a statement. */
+typedef void ZxGrammar(ZxDecoder *d);
 
 /* Returns the operation to go on with, or NULL when the code has ended. */
 typedef ZxOp *ZxHandler(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below);
@@ -136,7 +140,7 @@ typedef struct {
     uint16_t start;
     uint16_t parameters;   /* DEFADD, or 0 */
     bool is_statement;     /* else an expression */
-    bool in_input;         /* the rest of an INPUT, after one of its variables */
+    ZxGrammar *grammar;    /* for something else again, or NULL */
     uint16_t resumed_call; /* start after this operation that calls out, from 1; 0 for none */
     uint8_t detour_count;
     ZxDetour detours[ZX_MAX_DETOURS];
@@ -147,6 +151,7 @@ struct ZxCode {
     ZxSource source;
     uint16_t anchor; /* the pointer that the text moves with, PROG or E_LINE, as it was */
     bool in_program;
+    bool kept;            /* by a unit */
     bool tight;           /* as `ZxBasic.tight` was */
     bool stale;           /* its text has changed */
     uint32_t cost;        /* all that does not depend on the data */

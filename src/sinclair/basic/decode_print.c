@@ -33,7 +33,7 @@ static bool stream_item(ZxDecoder *d) {
 }
 
 /* PR-ITEM-1 (1FFC). */
-static void print_item(ZxDecoder *d) {
+void zx_decode_print_item(ZxDecoder *d) {
     d->depth += DEPTH_CALL;
     uint8_t c = get_char(d);
     spend(d, COST_PRINT_ITEM);
@@ -89,10 +89,10 @@ static bool items(ZxDecoder *d, void (*item)(ZxDecoder *d)) {
 }
 
 /* PRINT-2 (1FDF). */
-static void print_items(ZxDecoder *d) {
+void zx_decode_print_items(ZxDecoder *d) {
     d->depth += DEPTH_CALL;
     spend(d, COST_PRINT);
-    bool ends_line = ends_items(get_char(d)) || items(d, print_item);
+    bool ends_line = ends_items(get_char(d)) || items(d, zx_decode_print_item);
     if (ends_line && this_char(d) != ')') print_control(d, ZX_ENTER);
     d->depth -= DEPTH_CALL;
 }
@@ -101,7 +101,7 @@ void zx_decode_print(ZxDecoder *d, uint8_t token) {
     if (!d->running) zx_reset_temporary_colours(d->zx);
     zx_emit_action(d, zx_act_begin_print, 0, 0)->byte =
         token == ZX_TOKEN_PRINT ? ZX_STREAM_SCREEN : ZX_STREAM_PRINTER;
-    print_items(d);
+    zx_decode_print_items(d);
 }
 
 static void input_variable(ZxDecoder *d, bool line) {
@@ -114,7 +114,7 @@ static void input_item(ZxDecoder *d) {
     uint8_t c = this_char(d);
     if (c == '(') {
         next_char(d);
-        print_items(d);
+        zx_decode_print_items(d);
         get_char(d);
         expect(d, ')');
     } else if (c == ZX_TOKEN_LINE) {
@@ -123,7 +123,7 @@ static void input_item(ZxDecoder *d) {
     } else if (zx_is_letter(c)) {
         input_variable(d, false);
     } else {
-        print_item(d);
+        zx_decode_print_item(d);
     }
 }
 
@@ -141,7 +141,6 @@ void zx_decode_rest_of_input(ZxDecoder *d) {
     if (separators(d) == SEPARATOR) items(d, input_item);
     d->depth = DEPTH_CALL;
     zx_emit_action(d, zx_act_end_input, 0, 0);
-    zx_emit(d, OP_LEAVE, 0)->byte = ZX_EXIT_STATEMENT;
 }
 
 void zx_decode_list(ZxDecoder *d, uint8_t token) {
@@ -169,14 +168,19 @@ void zx_decode_colour(ZxDecoder *d, uint8_t token) {
     zx_emit_action(d, zx_act_keep_colours, 0, 0);
 }
 
-void zx_decode_drawing(ZxDecoder *d, uint8_t token) {
+/* CO-TEMP-2 (21E2). */
+void zx_decode_colour_items(ZxDecoder *d) {
     enum { DEPTH_COLOURS = 6 };
-    spend(d, COST_CLASS + COST_DRAWING_COLOURS + COST_CHECK_END);
-    zx_emit_action(d, zx_act_begin_drawing, 0, 0);
     while (colour_item(d, DEPTH_COLOURS)) {
         require(d, get_char(d) == ',' || this_char(d) == ';');
         next_char(d);
     }
+}
+
+void zx_decode_drawing(ZxDecoder *d, uint8_t token) {
+    spend(d, COST_CLASS + COST_DRAWING_COLOURS + COST_CHECK_END);
+    zx_emit_action(d, zx_act_begin_drawing, 0, 0);
+    zx_decode_colour_items(d);
     zx_decode_pair(d, DEPTH_TYPED);
     if (token == ZX_TOKEN_PLOT) {
         zx_emit_action(d, zx_act_plot, -2, 0);

@@ -263,6 +263,14 @@ static void decode_plain(ZxDecoder *d, const Command *command) {
         zx_fail(d, command->report);
 }
 
+void zx_decode_command(ZxDecoder *d, uint8_t token) {
+    const Command *command = &COMMANDS[token - ZX_FIRST_COMMAND];
+    if (command->decode)
+        command->decode(d, token);
+    else
+        decode_plain(d, command);
+}
+
 ZxExit zx_decode_statement(ZxDecoder *d) {
     uint8_t token = read_byte(d, d->at);
     next_char(d);
@@ -271,10 +279,6 @@ ZxExit zx_decode_statement(ZxDecoder *d) {
     d->depth = DEPTH_CALL;
     if (token == ZX_TOKEN_REM) return leave(d, ZX_EXIT_LINE);
     if (token == ZX_TOKEN_IF) return decode_if(d);
-    const Command *command = &COMMANDS[token - ZX_FIRST_COMMAND];
-    if (command->decode)
-        command->decode(d, token);
-    else
-        decode_plain(d, command);
+    zx_decode_command(d, token);
     return leave(d, ZX_EXIT_STATEMENT);
 }

@@ -129,6 +129,15 @@ void zx_decode_variable(ZxDecoder *d) {
 
 /* ---- Targets ---- */
 
+void zx_decode_after_name(ZxDecoder *d, ZxReference reference) {
+    if (kind_of(reference) == ZX_KIND_STRING) {
+        string_value(d, reference);
+    } else {
+        subscripts(d, reference);
+        zx_emit(d, OP_TARGET_ELEMENT, 0);
+    }
+}
+
 void zx_decode_target(ZxDecoder *d, unsigned depth) {
     d->depth += depth;
     ZxReference reference = zx_decode_name(d);
@@ -137,8 +146,7 @@ void zx_decode_target(ZxDecoder *d, unsigned depth) {
     if (parameter) {
         zx_emit_action(d, zx_act_target_parameter, 0, 0)->words[0] = parameter;
     } else if (kind_of(reference) == ZX_KIND_ARRAY) {
-        subscripts(d, reference);
-        zx_emit(d, OP_TARGET_ELEMENT, 0);
+        zx_decode_after_name(d, reference);
     } else if (kind_of(reference) != ZX_KIND_STRING) {
         zx_emit_with_symbol(d, OP_TARGET, reference);
     } else if (this_char(d) != '(') {

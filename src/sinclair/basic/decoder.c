@@ -120,14 +120,16 @@ static void begin(ZxDecoder *d, Sinclair *zx, const ZxSource *source, bool runni
     d->ops = running ? (ZxOp *)zx->basic.cache->ops.data : NULL;
 }
 
+void zx_expression_grammar(ZxDecoder *d) {
+    zx_decode_expression(d, DEPTH_CALL);
+}
+
 static void draft(ZxDecoder *d) {
     if (setjmp(d->failure)) return;
-    if (d->source->in_input) {
-        zx_decode_rest_of_input(d);
-    } else if (d->source->is_statement) {
+    if (d->source->is_statement) {
         zx_decode_statement(d);
     } else {
-        zx_decode_expression(d, DEPTH_CALL);
+        (d->source->grammar ? d->source->grammar : zx_expression_grammar)(d);
         zx_emit(d, OP_RESULT, 0);
     }
 }
@@ -139,6 +141,7 @@ static ZxCode *finish(ZxDecoder *d) {
     if (!code) zx_hang(zx, "the host is out of memory");
     *code = (ZxCode){.source = *d->source,
                      .in_program = d->source->start < zx_peek_word(zx, ZX_E_LINE),
+                     .kept = d->kept,
                      .tight = zx->basic.tight,
                      .entry = d->calls >= d->source->resumed_call ? code->ops + d->entry : NULL,
                      .entry_stack = d->entry_stack};
@@ -192,10 +195,10 @@ ZxExit zx_check_statement(Sinclair *zx) {
     return exit;
 }
 
-void zx_check_expression(Sinclair *zx) {
+void zx_check_part(Sinclair *zx, ZxGrammar *grammar) {
     ZxSource source = {.start = zx_peek_word(zx, ZX_CH_ADD)};
     ZxDecoder d;
     begin(&d, zx, &source, false);
-    zx_decode_expression(&d, DEPTH_CALL);
+    grammar(&d);
     end_check(&d);
 }

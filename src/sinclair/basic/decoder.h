@@ -8,7 +8,7 @@
 #include "sinclair/basic/text.h"
 #include "sinclair/basic/variables.h"
 
-typedef struct {
+struct ZxDecoder {
     Sinclair *zx;
     const ZxSource *source;
     bool running;
@@ -27,7 +27,7 @@ typedef struct {
     size_t entry;
     unsigned entry_stack;
     jmp_buf failure;
-} ZxDecoder;
+};
 
 /* ---- For the rest of the interpreter ---- */
 
@@ -40,7 +40,11 @@ ZxCode *zx_code_here(Sinclair *zx, ZxUnit *unit, bool is_statement);
 
 /* Check the syntax at CH_ADD. */
 ZxExit zx_check_statement(Sinclair *zx);
-void zx_check_expression(Sinclair *zx);
+void zx_check_part(Sinclair *zx, ZxGrammar *grammar);
+
+/* Checks or runs what is at CH_ADD, as FLAGS says. Any value is left on the calculator stack. */
+void zx_read_part(Sinclair *zx, ZxGrammar *grammar);
+ZxGrammar zx_expression_grammar;
 
 /* ---- Reading ---- */
 
@@ -131,7 +135,8 @@ static inline uint8_t kind_of(ZxReference reference) {
 ZxReference zx_decode_name(ZxDecoder *d);
 ZxOp *zx_emit_with_symbol(ZxDecoder *d, ZxOpKind kind, ZxReference reference);
 void zx_decode_variable(ZxDecoder *d);
-void zx_decode_slice(ZxDecoder *d); /* of the string on the stack */
+void zx_decode_after_name(ZxDecoder *d, ZxReference reference); /* as a target, unless a string */
+void zx_decode_slice(ZxDecoder *d);                             /* of the string on the stack */
 
 /* What is to be assigned to: CLASS-01 (1C1F). */
 void zx_decode_target(ZxDecoder *d, unsigned depth);
@@ -146,11 +151,14 @@ void zx_check_function_definition(ZxDecoder *d);
 ZxExit zx_decode_statement(ZxDecoder *d);
 void zx_decode_print(ZxDecoder *d, uint8_t token);
 void zx_decode_input(ZxDecoder *d, uint8_t token);
-void zx_decode_rest_of_input(ZxDecoder *d);
 void zx_decode_list(ZxDecoder *d, uint8_t token);
 void zx_decode_colour(ZxDecoder *d, uint8_t token);
 void zx_decode_drawing(ZxDecoder *d, uint8_t token);
 void zx_decode_tape(ZxDecoder *d, uint8_t token);
+
+void zx_decode_command(ZxDecoder *d, uint8_t token); /* any but REM and IF */
+ZxGrammar zx_decode_print_item, zx_decode_print_items, zx_decode_colour_items;
+ZxGrammar zx_decode_rest_of_input; /* after one of its variables */
 
 void zx_decode_number_or_zero(ZxDecoder *d, unsigned depth); /* FETCH-NUM (1CDE) */
 void zx_emit_default(ZxDecoder *d, uint16_t value);          /* for a number that is left out */

@@ -78,14 +78,17 @@ ACTION(zx_act_out) {
     spectrum_out(&zx->spectrum, zx_pop_word(zx), value);
 }
 
-ACTION(zx_act_randomize) {
-    uint16_t seed = zx_pop_word(zx);
+void zx_randomize(Sinclair *zx, uint16_t seed) {
     zx_charge(zx, COST_SMALL_STATEMENT);
     if (seed == 0) {
         zx_catch_up(zx);
         seed = machine_seed(zx_machine(zx), zx_peek_word(zx, ZX_FRAMES));
     }
     zx_set_word(zx, ZX_SEED, seed);
+}
+
+ACTION(zx_act_randomize) {
+    zx_randomize(zx, zx_pop_word(zx));
 }
 
 ACTION(zx_act_new) {
@@ -132,5 +135,7 @@ ACTION(zx_act_tape_screen) {
 ACTION(zx_act_tape_array) {
     ZxLookup array = zx_look_up(zx, (ZxName){.key = op->byte});
     zx_charge(zx, array.cost);
+    if (!array.value && zx_peek(zx, ZX_T_ADDR) != ZX_TAPE_LOAD)
+        zx_raise(zx, ZX_REPORT_VARIABLE_NOT_FOUND);
     zx_tape_array(zx, zx_cpu(zx)->ix, op->byte | ZX_LARGER_FORM, array.value ? array.start : 0);
 }

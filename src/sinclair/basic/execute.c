@@ -32,18 +32,21 @@ HANDLER(zx_op_test_room) {
 
 /* ---- Actions ---- */
 
-static void spill(Sinclair *zx, ZxNumber x) {
+static void spill_all(Sinclair *zx, ZxNumber top, ZxNumber *below) {
     uint16_t end = zx_peek_word(zx, ZX_STKEND);
-    zx_put_number(zx, end, x);
-    zx_set_word(zx, ZX_STKEND, (uint16_t)(end + ZX_NUMBER_SIZE));
+    *below = top;
+    for (const ZxNumber *entry = zx->basic.stack + 1; entry <= below; entry++) {
+        zx_put_number(zx, end, *entry);
+        end += ZX_NUMBER_SIZE;
+    }
+    zx_set_word(zx, ZX_STKEND, end);
 }
 
 /* Only as many entries come back as the code expects. Any more stay in the machine's memory, under
  * the rest: that is how the faults of STR$ and SCREEN$ come to replace an operator's operand. */
 ZxOp *zx_call_out(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below, ZxAction *action) {
     ZxNumber *stack = zx->basic.stack;
-    *below = top;
-    for (const ZxNumber *entry = stack + 1; entry <= below; entry++) spill(zx, *entry);
+    spill_all(zx, top, below);
     show_place(zx, op);
     zx_deepen(zx, op->depth);
     action(zx, op);
@@ -115,33 +118,48 @@ HANDLER(zx_resume) {
 /* ---- Expressions at CH_ADD ---- */
 
 HANDLER(zx_op_result) {
-    spill(zx, top);
+    spill_all(zx, top, below);
     show_place(zx, op);
-    zx->basic.exit = op;
     return NULL;
 }
 
 /* A function that only calls itself stacks no operand, so the original would overwrite memory. */
-static void evaluate(Sinclair *zx) {
+static void prepare_to_nest(Sinclair *zx) {
     if (zx_room(zx) < -ZX_ROOM_MARGIN || zx_host_stack_is_low(zx))
         zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
     zx_cache(zx);
     zx_heed_room(zx);
-    ZxUnit *unit = zx_unit_here(zx, false);
-    ZxCode *code = zx_code_here(zx, unit, false);
+}
+
+static void run_nested(Sinclair *zx, ZxCode *code) {
     bool adrift = zx->basic.adrift;
     zx->basic.adrift = false;
     zx_charge(zx, code->cost);
     zx_execute(zx, code->ops);
     zx->basic.adrift = adrift;
-    if (!unit) zx_release(zx, code);
+    if (!code->kept) zx_release(zx, code);
+}
+
+void zx_read_part(Sinclair *zx, ZxGrammar *grammar) {
+    if (!zx_is_running(zx)) {
+        zx_check_part(zx, grammar);
+        return;
+    }
+    prepare_to_nest(zx);
+    ZxSource source = {
+        .start = zx_peek_word(zx, ZX_CH_ADD), .parameters = zx_parameters(zx), .grammar = grammar};
+    ZxCode *code = zx_decode(zx, &source, false);
+    zx_retire(zx, code);
+    run_nested(zx, code);
 }
 
 bool zx_scan(Sinclair *zx) {
-    if (zx_is_running(zx))
-        evaluate(zx);
-    else
-        zx_check_expression(zx);
+    if (zx_is_running(zx)) {
+        prepare_to_nest(zx);
+        run_nested(zx, zx_code_here(zx, zx_unit_here(zx, false), false));
+    } else {
+        zx_check_part(zx, zx_expression_grammar);
+    }
     return zx_flag(zx, ZX_FLAGS, ZX_FLAGS_NUMERIC);
 }
 

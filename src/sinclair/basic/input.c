@@ -1,8 +1,7 @@
 /* INPUT. An answer is edited in the work space, checked like a line, and then evaluated. */
 #include "sinclair/basic/actions.h"
 #include "sinclair/basic/basic.h"
-#include "sinclair/basic/costs.h"
-#include "sinclair/basic/text.h"
+#include "sinclair/basic/decoder.h"
 #include "sinclair/memory.h"
 #include "sinclair/system/editor.h"
 
@@ -121,5 +120,6 @@ void zx_join_input(Sinclair *zx, ZxInputEntry entry) {
         accept_answer(zx);
     }
     zx_deepen(zx, -2 * (int)sizeof(uint16_t));
-    zx_finish_input(zx);
+    zx_read_part(zx, zx_decode_rest_of_input);
+    zx_jump(zx, ZX_AT_STMT_RET);
 }

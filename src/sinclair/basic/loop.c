@@ -42,7 +42,7 @@ static ZxLoopEntry enter_line(Sinclair *zx, uint16_t before, uint16_t next_line,
     return ZX_AT_STMT_NEXT;
 }
 
-static ZxLoopEntry use_line(Sinclair *zx, uint16_t line, uint8_t statement) {
+ZxLoopEntry zx_use_line(Sinclair *zx, uint16_t line, uint8_t statement) {
     uint16_t text = (uint16_t)(line + ZX_LINE_HEADER_SIZE);
     for (uint16_t at = line; at != text; at++) zx_mark(zx->basic.cache, at, ZX_MARK_SHARED);
     zx_set_word(zx, ZX_PPC, zx_line_number_at(zx, line));
@@ -63,14 +63,14 @@ static ZxLoopEntry jump_to_line(Sinclair *zx) {
     zx_charge(zx, COST_JUMP);
     if (!line.exact && statement != 0) zx_raise(zx, ZX_REPORT_STATEMENT_LOST);
     if (!line.exact && !zx_is_line(zx, line.address)) zx_raise(zx, ZX_REPORT_OK);
-    return use_line(zx, line.address, statement);
+    return zx_use_line(zx, line.address, statement);
 }
 
 static ZxLoopEntry end_line(Sinclair *zx) {
     uint16_t next_line = zx_peek_word(zx, ZX_NXTLIN);
     zx_charge(zx, COST_LINE_END);
     if (!zx_is_running(zx) || !zx_is_line(zx, next_line)) return AT_THE_END;
-    return use_line(zx, next_line, 1);
+    return zx_use_line(zx, next_line, 1);
 }
 
 static ZxLoopEntry end_statement(Sinclair *zx) {
@@ -233,19 +233,5 @@ uint8_t zx_restart_statement(Sinclair *zx) {
 
 void zx_finish_statement(Sinclair *zx) {
     zx_cpu(zx)->sp = zx_peek_word(zx, ZX_ERR_SP);
-    zx_jump(zx, ZX_AT_STMT_RET);
-}
-
-/* The rest of the statement is decoded as if it were all that there is. */
-void zx_finish_input(Sinclair *zx) {
-    zx_cache(zx);
-    zx_review_room(zx);
-    ZxSource source = {
-        .start = zx_peek_word(zx, ZX_CH_ADD), .is_statement = true, .in_input = true};
-    ZxCode *code = zx_decode(zx, &source, false);
-    zx_retire(zx, code);
-    zx->basic.adrift = false;
-    zx_disturb(zx);
-    zx_execute(zx, code->ops);
     zx_jump(zx, ZX_AT_STMT_RET);
 }

@@ -40,6 +40,7 @@ extern const ZxEntryTable ZX_PRINT_ENTRIES;
 extern const ZxEntryTable ZX_SCREEN_ENTRIES;
 extern const ZxEntryTable ZX_EDITOR_ENTRIES;
 extern const ZxEntryTable ZX_MAIN_LOOP_ENTRIES;
+extern const ZxEntryTable ZX_MEMORY_ENTRIES;
 extern const ZxEntryTable ZX_BASIC_ENTRIES;
 extern const ZxEntryTable ZX_CALCULATOR_ENTRIES;
 extern const ZxEntryTable ZX_LITERAL_ENTRIES;
