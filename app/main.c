@@ -1,4 +1,5 @@
 /* The romless program. */
+#include "cli/files.h"
 #include "cli/messages.h"
 #include "cli/options.h"
 #include "play/play.h"
@@ -30,8 +31,8 @@ int main(int argc, char **argv) {
     Options options;
     if (!options_parse(&options, argc, argv)) return EXIT_BAD_INPUT;
     int status = obey(&options);
-    /* A reader that has gone, as `head` does, is no fault. */
-    if ((fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE) return status;
-    complain("cannot write to standard output: %s", strerror(errno));
+    int fault = flush_standard_output();
+    if (!fault || fault == EPIPE) return status; /* a reader may go, as `head` does */
+    complain("cannot write to standard output: %s", strerror(fault));
     return EXIT_BAD_INPUT;
 }

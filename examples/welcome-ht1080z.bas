@@ -1,5 +1,5 @@
-10 REM Welcome to the HT-1080Z: a Lissajous figure
-20 CLS: PRINT "ROMLESS: LEVEL II BASIC, NO ROM"; TAB(40); "1/3# ="; 1/3#
+10 REM HT-1080Z: a Lissajous figure, at full speed
+20 CLS: PRINT "ROMLESS: LEVEL II BASIC, NO ROM"; TAB(40); "1/3 ="; 1/3
 30 FOR T=0 TO 6.284 STEP .004
 40 SET(63.5+60*SIN(3*T), 23+17*SIN(4*T))
 50 NEXT

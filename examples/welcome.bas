@@ -1,4 +1,4 @@
-10 REM Welcome: a ripple in 3D
+10 REM Welcome: a ripple in 3D, at full speed
 20 BORDER 1: PAPER 1: INK 7: BRIGHT 0: CLS
 30 PRINT INK 6;" Romless: a Spectrum, no ROM"
 40 PRINT " 1/2-.5 = ";1/2-.5

@@ -87,6 +87,12 @@ romless_file *open_guest_file(const char *path, const char *machine) {
 
 /* ---- Writing ---- */
 
+int flush_standard_output(void) {
+    static int fault;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && !fault) fault = errno ? errno : EIO;
+    return fault;
+}
+
 static mode_t mode_of_new_file(void) {
     mode_t mask = umask(0);
     umask(mask);

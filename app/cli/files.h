@@ -25,6 +25,9 @@ bool read_file(const char *path, romless_bytes *content);
 /* Reads and recognises a listing, tape or snapshot, and passes on any note about it. */
 romless_file *open_guest_file(const char *path, const char *machine);
 
+/* Flushes standard output. Returns 0, or the errno of its first failure; says nothing. */
+int flush_standard_output(void);
+
 /* A file that is written whole or not at all: the old one stays until the new one is complete. */
 typedef struct Output {
     FILE *stream; /* NULL while closed */

@@ -59,7 +59,7 @@ static romless_state run_to_stop(Rig *rig) {
     uint64_t slice = rig->options->trace || rig->options->audio ? SHORT_SLICE : SLICE;
     for (;;) {
         romless_state state = romless_run(rig->machine, slice);
-        bool heard = fflush(stdout) == 0 && !ferror(stdout) && !ferror(stderr);
+        bool heard = flush_standard_output() == 0 && !ferror(stderr);
         rig_tend(rig, state != ROMLESS_RUNNING);
         if (state == ROMLESS_NEEDS_INPUT && heard && !interrupted() &&
             type_input_line(rig->machine))

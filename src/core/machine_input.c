@@ -27,7 +27,8 @@ static void schedule_after(Machine *machine, uint64_t time) {
 }
 
 void machine_schedule_keys(Machine *machine) {
-    schedule_after(machine, machine->now);
+    enum { LEAD_IN_FRAMES = 10 }; /* RUN clears the screen before a program can look */
+    schedule_after(machine, machine->now + (uint64_t)LEAD_IN_FRAMES * machine->frame_tstates);
 }
 
 void machine_play_keys(Machine *machine) {

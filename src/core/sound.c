@@ -34,11 +34,15 @@ static double windowed_sinc(double samples_from_centre) {
     return cutoff * blackman * (x == 0 ? 1 : sin(x) / x);
 }
 
+/* How far a smoothed step rises in the one sample around that place, by Simpson's rule. */
+static double rise_around(double place) {
+    return (windowed_sinc(place - 0.5) + 4 * windowed_sinc(place) + windowed_sinc(place + 0.5)) / 6;
+}
+
 static void make_kernel(int32_t taps[TAPS], double phase) {
     int32_t total = 0;
     for (int tap = 0; tap < TAPS; tap++) {
-        taps[tap] =
-            (int32_t)lround(windowed_sinc(tap + 1 - TAPS / 2.0 - phase) * (1 << KERNEL_BITS));
+        taps[tap] = (int32_t)lround(rise_around(tap + 1 - TAPS / 2.0 - phase) * (1 << KERNEL_BITS));
         total += taps[tap];
     }
     taps[TAPS / 2] += (1 << KERNEL_BITS) - total; /* every step must reach its full height */

@@ -35,7 +35,7 @@ class WindowTest(SittingTest):
 
     def start(self, *arguments):
         self.process = self.spawn(ROMLESS, "--screen", *arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        self.window = int(self.x("xdotool", "search", "--sync", "--name", "Romless: "))
+        self.window = int(self.x("xdotool", "search", "--sync", "--onlyvisible", "--class", "romless"))
         self.x("xdotool", "windowfocus", "--sync", self.window)
 
     def quit(self):
