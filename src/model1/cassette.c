@@ -51,7 +51,7 @@ void cassette_power_on(Cassette *cassette) {
 
 void cassette_status(const Cassette *cassette, romless_status *status) {
     const Model1Deck *deck = &cassette->decks[cassette->selected];
-    bool reading = cassette->has_read && has_bit(deck);
+    bool reading = cassette->playing && has_bit(deck);
     status->tape_moving = cassette->motor_on && (reading || cassette->recorder.bit_count);
     status->tape_percent =
         deck->tape.size ? (unsigned)((uint64_t)deck->next_bit / 8 * 100 / deck->tape.size) : 0;
@@ -81,21 +81,21 @@ bool cassette_has_tape(Cassette *cassette, Machine *machine) {
     return has_bit(deck);
 }
 
-bool cassette_read_bit(Cassette *cassette) {
+bool cassette_read_bit(Cassette *cassette, Machine *machine) {
     Model1Deck *deck = selected_deck(cassette);
     size_t bit = deck->next_bit++;
-    cassette->playing = false;
-    cassette->has_read = true;
-    return deck->tape.data[bit / 8] >> (7 - bit % 8) & 1;
+    if (cassette->playing)
+        machine->now = MAX(machine->now, cassette->play_start + CASSETTE_BIT_TSTATES);
+    cassette->play_start = machine->now;
+    cassette->playing = cassette->latch = true;
+    cassette->playing_one = deck->tape.data[bit / 8] >> (7 - bit % 8) & 1;
+    return cassette->playing_one;
 }
 
 static void play_next_bit(Cassette *cassette, Machine *machine) {
     if (!has_bit(selected_deck(cassette)) && ++cassette->idle_reads < READS_BEFORE_ASKING) return;
     cassette->idle_reads = 0;
-    if (!cassette_has_tape(cassette, machine)) return;
-    cassette->playing_one = cassette_read_bit(cassette);
-    cassette->playing = cassette->latch = true;
-    cassette->play_start = machine->now;
+    if (cassette_has_tape(cassette, machine)) cassette_read_bit(cassette, machine);
 }
 
 bool cassette_read_latch(Cassette *cassette, Machine *machine) {
@@ -186,7 +186,7 @@ void cassette_set_motor(Cassette *cassette, Machine *machine, bool on) {
     if (on == cassette->motor_on) return;
     cassette_end_recording(cassette, machine);
     cassette->motor_on = on;
-    cassette->playing = cassette->has_read = cassette->reported_end = false;
+    cassette->playing = cassette->reported_end = false;
     cassette->idle_reads = 0;
     if (!on) cassette->wanted[0] = '\0';
 }

@@ -34,7 +34,7 @@ typedef struct Cassette {
     Model1Deck decks[CASSETTE_DECKS];
     unsigned selected;
     bool motor_on;
-    bool has_read, reported_end;      /* since the motor started */
+    bool reported_end;                /* since the motor started */
     uint64_t asked_at;                /* for another tape */
     unsigned idle_reads;              /* of the port, past the end of the tape */
     char wanted[MODEL1_NAME_MAX + 1]; /* the name that the machine looks for, if it is known */
@@ -60,8 +60,8 @@ void cassette_end_recording(Cassette *cassette, Machine *machine);
 /* Whether a bit is there to be read, once the host has been asked for another tape if need be. */
 bool cassette_has_tape(Cassette *cassette, Machine *machine);
 
-/* For native routines, which charge the time themselves. Read only after cassette_has_tape. */
-bool cassette_read_bit(Cassette *cassette);
+/* For native routines. Reading, only after cassette_has_tape, waits for the next clock pulse. */
+bool cassette_read_bit(Cassette *cassette, Machine *machine);
 void cassette_write_bit(Cassette *cassette, bool bit);
 
 /* For the port. */

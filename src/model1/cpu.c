@@ -7,43 +7,41 @@
 typedef Model1 Z80Bus;
 #include "z80/core.h"
 
-static ALWAYS_INLINE Z80 *bus_cpu(Model1 *model1) {
-    return &model1->cpu;
+static ALWAYS_INLINE Z80 *bus_cpu(Model1 *bus) {
+    return &bus->cpu;
 }
 
-static ALWAYS_INLINE bool bus_traps(Model1 *model1, uint16_t address) {
-    return model1->traps[address];
+static ALWAYS_INLINE bool bus_traps(Model1 *bus, uint16_t address) {
+    return bus->traps[address];
 }
 
-static ALWAYS_INLINE uint8_t bus_fetch(Model1 *model1, uint64_t *now, uint16_t address) {
+static ALWAYS_INLINE uint8_t bus_fetch(Model1 *bus, uint64_t *now, uint16_t address) {
     *now += Z80_FETCH_TIME;
-    return model1->memory[address];
+    return bus->memory[address];
 }
 
-static ALWAYS_INLINE uint8_t bus_read(Model1 *model1, uint64_t *now, uint16_t address) {
+static ALWAYS_INLINE uint8_t bus_read(Model1 *bus, uint64_t *now, uint16_t address) {
     *now += Z80_MEMORY_TIME;
-    return model1->memory[address];
+    return bus->memory[address];
 }
 
-static ALWAYS_INLINE void bus_write(Model1 *model1, uint64_t *now, uint16_t address,
-                                    uint8_t value) {
+static ALWAYS_INLINE void bus_write(Model1 *bus, uint64_t *now, uint16_t address, uint8_t value) {
     *now += Z80_MEMORY_TIME;
-    model1_write(model1, address, value);
+    model1_write(bus, address, value);
 }
 
-static ALWAYS_INLINE uint8_t bus_in(Model1 *model1, uint64_t *now, uint16_t port) {
-    model1->machine.now = *now += Z80_PORT_TIME;
-    return model1_in(model1, (uint8_t)port);
+static ALWAYS_INLINE uint8_t bus_in(Model1 *bus, uint64_t *now, uint16_t port) {
+    bus->machine.now = *now += Z80_PORT_TIME;
+    return model1_in(bus, (uint8_t)port);
 }
 
-static ALWAYS_INLINE void bus_out(Model1 *model1, uint64_t *now, uint16_t port, uint8_t value) {
-    model1->machine.now = *now += Z80_PORT_TIME;
-    model1_out(model1, (uint8_t)port, value);
+static ALWAYS_INLINE void bus_out(Model1 *bus, uint64_t *now, uint16_t port, uint8_t value) {
+    bus->machine.now = *now += Z80_PORT_TIME;
+    model1_out(bus, (uint8_t)port, value);
 }
 
-static ALWAYS_INLINE void bus_idle(Model1 *model1, uint64_t *now, uint16_t address,
-                                   unsigned count) {
-    (void)model1, (void)address;
+static ALWAYS_INLINE void bus_idle(Model1 *bus, uint64_t *now, uint16_t address, unsigned count) {
+    (void)bus, (void)address;
     *now += count;
 }
 

@@ -97,7 +97,7 @@ static void set_memory(Model1 *model1, Random *random) {
     memory[L2_DEVICE] = random_below(random, 5) == 0;
     memory[L2_COLUMN] = (uint8_t)random_below(random, 2);
     memory[L2_PRINTER_COLUMN] = (uint8_t)random_below(random, 2);
-    memory[L2_PRINTER_LINE] = (uint8_t)(60 + random_below(random, 7));
+    memory[L2_PRINTER_BLOCK + L2_BLOCK_LINE] = (uint8_t)(60 + random_below(random, 7));
     for (unsigned i = random_below(random, 30); i--;)
         memory[TEXT + i] = (uint8_t)(random_code(random) % 0xFB);
 }
@@ -135,18 +135,23 @@ static void set_call(Model1 *model1, Random *random, const Routine *routine) {
     model1_write_word(model1, CALL_END, JUMP_TO_SELF);
 }
 
+static void mark_return(void *user, uint16_t address, uint64_t time) {
+    Model1Rig *rig = user;
+    if (address == CALL_END && !rig->mark) rig->mark = time;
+}
+
 /* The machine starts from the RAM of one that has signed on. */
 static Outcome call(const char *rom_path, const Model1 *started, Random random,
                     const Routine *routine) {
-    Model1Rig *rig = model1_rig_open((romless_config){0}, rom_path);
+    Model1Rig *rig = model1_rig_open((romless_config){.host.instruction = mark_return}, rom_path);
     Model1 *model1 = rig->model1;
     memcpy(model1->memory + MODEL1_RAM, started->memory + MODEL1_RAM, CODE - MODEL1_RAM);
     set_memory(model1, &random);
     set_input(rig, &random, routine->traits);
     set_call(model1, &random, routine);
     rig->machine->start = START_SNAPSHOT;
-    while (model1->cpu.pc != CALL_END && romless_run(rig->machine, 1) == ROMLESS_RUNNING) continue;
-    Outcome outcome = {model1->cpu, rig->machine->now, {0}};
+    while (!rig->mark && romless_run(rig->machine, 100000) == ROMLESS_RUNNING) continue;
+    Outcome outcome = {model1->cpu, rig->mark, {0}};
     cassette_end_recording(&model1->cassette, rig->machine);
     model1_rig_describe(rig, &outcome.state);
     buffer_add(&outcome.state, model1->memory + TEXT, 256);

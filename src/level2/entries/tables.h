@@ -4,6 +4,7 @@
 
 #include "level2/entries/entries.h"
 
-extern const L2Entry l2_device_entries[], l2_tape_entries[], l2_command_entries[];
+extern const L2Entry l2_device_entries[], l2_keyboard_entries[], l2_screen_entries[],
+    l2_tape_entries[], l2_command_entries[];
 
 #endif

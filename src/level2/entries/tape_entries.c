@@ -3,6 +3,8 @@
 #include "level2/entries/tables.h"
 #include "level2/system/tape.h"
 
+enum { KEEP_ALL = 0xFF00 }; /* in HL, for change_port */
+
 static void answer_port(Level2 *l2) {
     l2_answer(l2_cpu(l2), l2_peek(l2, L2_PORT_SHADOW));
 }
@@ -31,7 +33,7 @@ static void change_port(Level2 *l2) {
 }
 
 static void clear_latch(Level2 *l2) {
-    enum { TSTATES = 10, KEEP_ALL = 0xFF00 };
+    enum { TSTATES = 10 };
     l2_cpu(l2)->hl = KEEP_ALL;
     l2_charge(l2, TSTATES);
     change_port(l2);
@@ -60,6 +62,7 @@ static void read_bit(Level2 *l2) {
     Z80 *cpu = l2_cpu(l2);
     z80_set_flag(cpu, Z80_CARRY, cpu->a >> 7);
     cpu->a = (uint8_t)(cpu->a << 1 | l2_cassette_read_bit(l2));
+    cpu->hl = KEEP_ALL;
 }
 
 static void read_byte(Level2 *l2) {

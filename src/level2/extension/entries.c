@@ -52,13 +52,13 @@ static void drive_video(Level2 *l2) {
         return;
     }
     uint8_t code = cpu->c;
-    uint16_t cursor = l2_video_take_cursor(l2);
+    L2Cursor cursor = l2_video_take_cursor(l2, cpu->ix);
     if (code < ' ' || code >= MODEL1_FIRST_GRAPHIC ||
         l2->model1.variant->letters == MODEL1_LETTERS_64) {
-        cursor = l2_video_show(l2, cursor, code);
+        l2_video_show(l2, &cursor, code);
     } else {
         l2_charge(l2, LETTER_TSTATES);
-        cursor = l2_video_store(l2, cursor, code);
+        l2_video_store(l2, &cursor, code);
     }
     l2_video_put_cursor(l2, cursor);
     cpu->a = code;

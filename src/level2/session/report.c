@@ -23,7 +23,10 @@ static const char *disk_feature_at(const Model1 *model1, uint16_t text, bool fir
 /* Looks through the statement that failed. */
 static const char *disk_feature_used(const Model1 *model1) {
     uint16_t text = model1_read_word(model1, L2_STATEMENT);
-    if (!model1->memory[text++]) text += MODEL1_LINE_HEADER;
+    if (!model1->memory[text])
+        text += 1 + MODEL1_LINE_HEADER;
+    else if (model1->memory[text] == ':')
+        text++;
     bool quoted = false, first = true;
     for (unsigned i = 0; i < STATEMENT_MAX && model1->memory[text]; i++, text++) {
         uint8_t byte = model1->memory[text];

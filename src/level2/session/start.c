@@ -45,8 +45,8 @@ static void append_line(const Session *session, Model1 *model1, const Model1Line
     model1_write_word(model1, start + 2, line->number);
     model1_write_bytes(model1, start + MODEL1_LINE_HEADER, line->text.data, line->text.size);
     model1_write_bytes(model1, (uint16_t)(next - 1), "\0\0", 3);
-    for (uint16_t pointer = L2_SCALARS; pointer <= L2_FREE; pointer += 2)
-        model1_write_word(model1, pointer, (uint16_t)(next + 2));
+    for (unsigned pointer = L2_SCALARS; pointer <= L2_FREE; pointer += 2)
+        model1_write_word(model1, (uint16_t)pointer, (uint16_t)(next + 2));
 }
 
 static SessionAnswer type_listing_line(Model1 *model1, const ListingLine *line) {

@@ -63,6 +63,10 @@ void text_stream_put(TextStream *stream, Model1 *model1, uint8_t code, uint16_t 
 }
 
 void text_stream_put_typed(TextStream *stream, Model1 *model1, uint16_t text, uint8_t length) {
+    if (model1->machine.config.typed_text_shown) {
+        stream->line_open = false;
+        return;
+    }
     for (unsigned i = 0; i < length; i++) {
         uint8_t code = model1->memory[(uint16_t)(text + i)];
         if (code >= ' ')

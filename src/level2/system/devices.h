@@ -9,9 +9,11 @@
 
 enum {
     L2_BLOCK_DRIVER = 1, /* after the byte that says which requests the device takes */
-    L2_CURSOR_CHARACTER = L2_VIDEO_BLOCK + 5, /* what the cursor hides; 0 while it is off */
-    L2_PAGE_LENGTH = L2_PRINTER_BLOCK + 3,
-    L2_PRINTER_LINE = L2_PRINTER_BLOCK + 4,
+    L2_BLOCK_CURSOR = 3,
+    L2_BLOCK_HIDDEN = 5, /* what the cursor hides; 0 while it is off */
+    L2_BLOCK_PAGE_LENGTH = 3,
+    L2_BLOCK_LINE = 4,
+    L2_CURSOR_CHARACTER = L2_VIDEO_BLOCK + L2_BLOCK_HIDDEN,
     L2_KEYS_SEEN = 0x4036, /* each row at the last scan */
     L2_KEY_ROWS = 7,
 
@@ -61,15 +63,22 @@ static inline bool l2_is_wide(const Level2 *l2) {
 
 /* ---- The screen (video.c) ---- */
 
-/* The driver's parts take the cursor's address and return the new one. */
-uint16_t l2_video_store(Level2 *l2, uint16_t cursor, uint8_t byte);   /* 0541h */
-uint16_t l2_video_control(Level2 *l2, uint16_t cursor, uint8_t code); /* 0506h */
-uint16_t l2_video_graphic(Level2 *l2, uint16_t cursor, uint8_t code); /* 04A6h */
-uint16_t l2_video_show(Level2 *l2, uint16_t cursor, uint8_t code);    /* 0467h */
-void l2_video_scroll(Level2 *l2);                                     /* 0554h */
-void l2_video_erase(Level2 *l2, uint16_t from, uint16_t end);         /* 0580h */
-uint16_t l2_video_take_cursor(Level2 *l2);                            /* 0458h */
-void l2_video_put_cursor(Level2 *l2, uint16_t cursor);                /* 0480h */
+/* A driver keeps its state in the block through which it was called, which may be another
+ * device's: that is how programs send LPRINT to the screen. */
+typedef struct L2Cursor {
+    uint16_t block, address;
+} L2Cursor;
+
+L2Cursor l2_video_take_cursor(Level2 *l2, uint16_t block); /* 0458h */
+void l2_video_put_cursor(Level2 *l2, L2Cursor cursor);     /* 0480h */
+
+/* Each of these moves the cursor that has been taken. */
+void l2_video_show(Level2 *l2, L2Cursor *cursor, uint8_t code);    /* 0467h */
+void l2_video_graphic(Level2 *l2, L2Cursor *cursor, uint8_t code); /* 04A6h */
+void l2_video_control(Level2 *l2, L2Cursor *cursor, uint8_t code); /* 0506h */
+void l2_video_store(Level2 *l2, L2Cursor *cursor, uint8_t byte);   /* 0541h */
+
+void l2_video_scroll(Level2 *l2); /* 0554h */
 
 void l2_display(Level2 *l2, uint8_t code);         /* 0033h */
 void l2_display_counted(Level2 *l2, uint8_t code); /* 033Ah: BASIC's column follows */
@@ -81,9 +90,9 @@ size_t l2_display_plain(Level2 *l2, const uint8_t *codes, size_t count, unsigned
 
 /* ---- The printer (printer.c) ---- */
 
-void l2_printer_driver(Level2 *l2, uint8_t code); /* 058Dh */
-void l2_printer_send(Level2 *l2, uint8_t code);   /* 05B4h */
-void l2_print_on_paper(Level2 *l2, uint8_t code); /* 039Ch */
+uint8_t l2_printer_driver(Level2 *l2, uint16_t block, uint8_t code); /* 058Dh: returns its A */
+void l2_printer_send(Level2 *l2, uint16_t block, uint8_t code);      /* 05B4h */
+void l2_print_on_paper(Level2 *l2, uint8_t code);                    /* 039Ch */
 
 /* ---- The keyboard (keyboard.c) ---- */
 

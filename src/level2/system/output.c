@@ -1,16 +1,10 @@
 /* BASIC's output, which goes to the screen, the printer or the cassette. */
+#include "level2/basic/strings.h"
 #include "level2/maths/decimal.h"
 #include "level2/system/devices.h"
 #include "level2/system/messages.h"
 
 #include <string.h>
-
-typedef struct {
-    uint16_t address;
-    uint8_t length;
-} L2String;
-L2String l2_release_string(Level2 *l2, uint16_t descriptor);
-uint16_t l2_push_text(Level2 *l2, uint16_t text, uint8_t end, uint8_t other_end);
 
 enum { AFTER_OUTPUT_HOOK = 0x032F, AFTER_NEW_LINE_HOOK = 0x2106 };
 

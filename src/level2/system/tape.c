@@ -10,7 +10,8 @@ enum {
     WRITE_ONE = 3557,
     WRITE_BYTE = 100,
     LEADER_STEP = 30,
-    SWITCH = 115,
+    READ_BIT = 2669,
+    SWITCH = 125,
     PULSE_LEVEL = 227,
     PULSE_REST = 1290,
     BLINK = 43
@@ -97,8 +98,9 @@ static void wait_for_tape(Level2 *l2) {
 
 bool l2_cassette_read_bit(Level2 *l2) {
     wait_for_tape(l2);
-    bool bit = cassette_read_bit(&l2->model1.cassette);
-    l2_charge(l2, CASSETTE_BIT_TSTATES);
+    bool bit = cassette_read_bit(&l2->model1.cassette, l2_machine(l2));
+    l2_charge(l2, READ_BIT);
+    cassette_clear_latch(&l2->model1.cassette, l2_machine(l2)->now);
     poll(l2);
     return bit;
 }

@@ -42,7 +42,7 @@ static uint16_t step(const Level2 *l2) {
     return l2_is_wide(l2) ? 2 : 1;
 }
 
-void l2_video_erase(Level2 *l2, uint16_t from, uint16_t end) {
+static void erase(Level2 *l2, uint16_t from, uint16_t end) {
     uint32_t count = (uint16_t)(end - from - 1) + 1u;
     if (model1_is_video(from) && from + count <= MODEL1_RAM)
         memset(l2->model1.memory + from, ' ', count);
@@ -55,7 +55,7 @@ void l2_video_scroll(Level2 *l2) {
     uint8_t *video = l2->model1.memory + MODEL1_VIDEO;
     memmove(video, video + MODEL1_COLUMNS, MODEL1_VIDEO_SIZE - MODEL1_COLUMNS);
     l2_charge(l2, SCROLL);
-    l2_video_erase(l2, LAST_ROW, MODEL1_RAM);
+    erase(l2, LAST_ROW, MODEL1_RAM);
 }
 
 static bool is_past_end(uint16_t cursor) {
@@ -68,11 +68,15 @@ static uint16_t scroll_under(Level2 *l2, uint16_t cursor) {
     return cursor - MODEL1_COLUMNS;
 }
 
-uint16_t l2_video_store(Level2 *l2, uint16_t cursor, uint8_t byte) {
+static uint16_t store(Level2 *l2, uint16_t cursor, uint8_t byte) {
     l2_poke(l2, cursor, byte);
     l2_charge(l2, STORE + l2_is_wide(l2));
     cursor += step(l2);
     return is_past_end(cursor) ? scroll_under(l2, cursor) : cursor;
+}
+
+void l2_video_store(Level2 *l2, L2Cursor *cursor, uint8_t byte) {
+    cursor->address = store(l2, cursor->address, byte);
 }
 
 static uint16_t new_line(Level2 *l2, uint16_t cursor) {
@@ -83,7 +87,7 @@ static uint16_t new_line(Level2 *l2, uint16_t cursor) {
         return next_row - MODEL1_COLUMNS;
     }
     l2_charge(l2, NEW_LINE_ERASE);
-    l2_video_erase(l2, next_row, next_row + MODEL1_COLUMNS);
+    erase(l2, next_row, next_row + MODEL1_COLUMNS);
     return next_row;
 }
 
@@ -94,13 +98,14 @@ static uint16_t move_in_row(Level2 *l2, uint16_t cursor, int distance) {
     return (uint16_t)((cursor & ~COLUMN_BITS) | (moved & COLUMN_BITS));
 }
 
-uint16_t l2_video_control(Level2 *l2, uint16_t cursor, uint8_t code) {
-    l2_charge(l2, CONTROL_TSTATES[code % COUNT_OF(CONTROL_TSTATES)]);
+static uint16_t control(Level2 *l2, uint16_t block, uint16_t cursor, uint8_t code) {
     if (l2_is_new_line(code)) return new_line(l2, cursor);
     switch (code) {
     case L2_CODE_BACKSPACE: l2_poke(l2, cursor -= step(l2), ' '); return cursor;
-    case L2_CODE_CURSOR_ON: l2_put(l2, L2_CURSOR_CHARACTER, l2_peek(l2, cursor)); return cursor;
-    case L2_CODE_CURSOR_OFF: l2_put(l2, L2_CURSOR_CHARACTER, 0); return cursor;
+    case L2_CODE_CURSOR_ON:
+        l2_poke(l2, block + L2_BLOCK_HIDDEN, l2_peek(l2, cursor));
+        return cursor;
+    case L2_CODE_CURSOR_OFF: l2_poke(l2, block + L2_BLOCK_HIDDEN, 0); return cursor;
     case L2_CODE_SHOW_PREFIX: l2->system.shows_prefix = true; return cursor;
     case L2_CODE_HIDE_PREFIX: l2->system.shows_prefix = false; return cursor;
     case L2_CODE_WIDE: l2_change_port(l2, 0xFF, MODEL1_WIDE); return (cursor + 1) & 0xFFFE;
@@ -110,10 +115,15 @@ uint16_t l2_video_control(Level2 *l2, uint16_t cursor, uint8_t code) {
     case L2_CODE_UP: return cursor - MODEL1_COLUMNS;
     case L2_CODE_HOME: l2_change_port(l2, (uint8_t)~MODEL1_WIDE, 0); return MODEL1_VIDEO;
     case L2_CODE_LINE_START: return cursor & (uint16_t)~COLUMN_BITS;
-    case L2_CODE_ERASE_LINE: l2_video_erase(l2, cursor, (cursor | COLUMN_BITS) + 1); return cursor;
-    case L2_CODE_CLEAR: l2_video_erase(l2, cursor, MODEL1_RAM); return cursor;
+    case L2_CODE_ERASE_LINE: erase(l2, cursor, (cursor | COLUMN_BITS) + 1); return cursor;
+    case L2_CODE_CLEAR: erase(l2, cursor, MODEL1_RAM); return cursor;
     default: return cursor;
     }
+}
+
+void l2_video_control(Level2 *l2, L2Cursor *cursor, uint8_t code) {
+    l2_charge(l2, CONTROL_TSTATES[code % COUNT_OF(CONTROL_TSTATES)]);
+    cursor->address = control(l2, cursor->block, cursor->address, code);
 }
 
 /* From SORT_CODE to the store, for a code below L2_CODE_SPACES. */
@@ -127,54 +137,57 @@ static uint8_t folded(uint8_t code) {
     return code >= '@' && code < MODEL1_FIRST_GRAPHIC ? code % 32 : code;
 }
 
-uint16_t l2_video_graphic(Level2 *l2, uint16_t cursor, uint8_t code) {
+void l2_video_graphic(Level2 *l2, L2Cursor *cursor, uint8_t code) {
     if (code < L2_CODE_SPACES) {
         l2_charge(l2, letter_tstates(MODEL1_FIRST_GRAPHIC));
-        return l2_video_store(l2, cursor, code);
+        l2_video_store(l2, cursor, code);
+        return;
     }
     l2_charge(l2, SPACES + (code - L2_CODE_SPACES) * (uint64_t)ONE_SPACE);
-    for (unsigned i = L2_CODE_SPACES; i < code; i++) cursor = l2_video_store(l2, cursor, ' ');
-    return cursor;
-}
-
-/* The /64 keeps small letters, and makes one glyph of its prefix and the key after it. */
-static uint16_t show_on_64(Level2 *l2, uint16_t cursor, uint8_t code) {
-    L2System *system = &l2->system;
-    int glyph = system->after_prefix ? model1_prefixed_glyph(code) : -1;
-    system->after_prefix =
-        code == MODEL1_LETTER_PREFIX && !system->after_prefix && !system->shows_prefix;
-    if (system->after_prefix) return cursor;
-    return l2_video_store(l2, cursor, glyph < 0 ? code : (uint8_t)glyph);
+    for (unsigned i = L2_CODE_SPACES; i < code; i++) l2_video_store(l2, cursor, ' ');
 }
 
 static bool is_64(const Level2 *l2) {
     return l2->model1.variant->letters == MODEL1_LETTERS_64;
 }
 
-uint16_t l2_video_show(Level2 *l2, uint16_t cursor, uint8_t code) {
-    l2_charge(l2, SORT_CODE);
-    if (code < ' ') return l2_video_control(l2, cursor, code);
-    if (code >= MODEL1_FIRST_GRAPHIC) return l2_video_graphic(l2, cursor, code);
+/* The /64 keeps small letters, and makes one glyph of its prefix and the key after it. */
+static void show_character(Level2 *l2, L2Cursor *cursor, uint8_t code) {
+    L2System *system = &l2->system;
+    int glyph = system->after_prefix ? model1_prefixed_glyph(code) : -1;
+    system->after_prefix =
+        is_64(l2) && code == MODEL1_LETTER_PREFIX && !system->after_prefix && !system->shows_prefix;
     l2_charge(l2, letter_tstates(code));
-    return is_64(l2) ? show_on_64(l2, cursor, code) : l2_video_store(l2, cursor, folded(code));
+    if (!is_64(l2)) code = folded(code);
+    if (!system->after_prefix) l2_video_store(l2, cursor, glyph < 0 ? code : (uint8_t)glyph);
 }
 
-uint16_t l2_video_take_cursor(Level2 *l2) {
-    uint16_t cursor = l2_peek_word(l2, L2_CURSOR);
-    uint8_t hidden = l2_peek(l2, L2_CURSOR_CHARACTER);
-    if (hidden) l2_poke(l2, cursor, hidden);
+void l2_video_show(Level2 *l2, L2Cursor *cursor, uint8_t code) {
+    l2_charge(l2, SORT_CODE);
+    if (code < ' ')
+        l2_video_control(l2, cursor, code);
+    else if (code < MODEL1_FIRST_GRAPHIC)
+        show_character(l2, cursor, code);
+    else
+        l2_video_graphic(l2, cursor, code);
+}
+
+L2Cursor l2_video_take_cursor(Level2 *l2, uint16_t block) {
+    L2Cursor cursor = {block, l2_peek_word(l2, block + L2_BLOCK_CURSOR)};
+    uint8_t hidden = l2_peek(l2, block + L2_BLOCK_HIDDEN);
+    if (hidden) l2_poke(l2, cursor.address, hidden);
     l2_charge(l2, hidden ? TAKE_SHOWN_CURSOR : TAKE_CURSOR);
     return cursor;
 }
 
-void l2_video_put_cursor(Level2 *l2, uint16_t cursor) {
-    bool shown = l2_peek(l2, L2_CURSOR_CHARACTER);
-    cursor = MODEL1_VIDEO + cursor % MODEL1_VIDEO_SIZE;
+void l2_video_put_cursor(Level2 *l2, L2Cursor cursor) {
+    uint16_t address = MODEL1_VIDEO + cursor.address % MODEL1_VIDEO_SIZE;
+    bool shown = l2_peek(l2, cursor.block + L2_BLOCK_HIDDEN);
     if (shown) {
-        l2_put(l2, L2_CURSOR_CHARACTER, l2_peek(l2, cursor));
-        l2_poke(l2, cursor, CURSOR_MARK);
+        l2_poke(l2, cursor.block + L2_BLOCK_HIDDEN, l2_peek(l2, address));
+        l2_poke(l2, address, CURSOR_MARK);
     }
-    l2_put_word(l2, L2_CURSOR, cursor);
+    l2_poke_word(l2, cursor.block + L2_BLOCK_CURSOR, address);
     l2_charge(l2, shown ? PUT_SHOWN_CURSOR : PUT_CURSOR);
 }
 
@@ -189,7 +202,9 @@ void l2_display(Level2 *l2, uint8_t code) {
         return;
     }
     l2_charge(l2, L2_DISPATCH_TSTATES);
-    l2_video_put_cursor(l2, l2_video_show(l2, l2_video_take_cursor(l2), code));
+    L2Cursor cursor = l2_video_take_cursor(l2, L2_VIDEO_BLOCK);
+    l2_video_show(l2, &cursor, code);
+    l2_video_put_cursor(l2, cursor);
 }
 
 uint8_t l2_cursor_column(Level2 *l2) {

@@ -8,6 +8,7 @@ typedef struct Model1Rig {
     romless_machine *machine;
     Model1 *model1;
     Buffer text, paper, tape, tape_names, samples;
+    uint64_t mark; /* for a callback that the test gives, whose `user` is the rig */
 } Model1Rig;
 
 /* Exits with a message if the machine cannot be made. `rom_path` may be NULL. */
