@@ -21,7 +21,7 @@ static void leave_address(Z80 *cpu, uint16_t address) {
 static void address_of_line_in_b(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     zx_charge(zx, T_ADDRESS_OF_LINE);
-    leave_address(cpu, zx_pixel_byte(cpu->c, cpu->b));
+    leave_address(cpu, ZX_PIXEL_BYTE(cpu->c, cpu->b));
 }
 
 static void address_of_line_in_a(Sinclair *zx) {
@@ -65,7 +65,7 @@ static void paint_pixel(Sinclair *zx) {
 static void plot_pixel(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     zx_plot_pixel(zx, cpu->c, cpu->b);
-    leave_painted_cell(zx, zx_pixel_byte(cpu->c, ZX_TOPMOST_Y - cpu->b), cpu->c);
+    leave_painted_cell(zx, ZX_PIXEL_BYTE(cpu->c, ZX_TOPMOST_Y - cpu->b), cpu->c);
 }
 
 static void plot_and_reset_colours(Sinclair *zx) {

@@ -36,12 +36,13 @@ ZxVector zx_to_vector(Sinclair *zx, ZxNumber x, ZxNumber y) {
 uint16_t zx_pixel_address(Sinclair *zx, uint8_t x, uint8_t y) {
     if (y > ZX_TOPMOST_Y) zx_raise(zx, ZX_REPORT_OUT_OF_RANGE);
     zx_charge(zx, T_PIXEL_ADDRESS);
-    return zx_pixel_byte(x, ZX_TOPMOST_Y - y);
+    return ZX_PIXEL_BYTE(x, ZX_TOPMOST_Y - y);
 }
 
 // A pixel is cleared unless OVER is on, and then flipped unless INVERSE is.
 static ALWAYS_INLINE uint8_t painted(uint8_t pixels, unsigned x, uint8_t flags) {
-    unsigned bit = LEFT_PIXEL >> x % 8;
+    static const uint8_t BITS[] = {0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01};
+    unsigned bit = BITS[x % 8];
     unsigned cleared = flags & ZX_P_FLAG_OVER ? 0 : UINT8_MAX;
     unsigned flipped = flags & ZX_P_FLAG_INVERSE ? 0 : UINT8_MAX;
     return (uint8_t)(pixels ^ (((pixels & cleared) ^ flipped) & bit));
@@ -73,14 +74,30 @@ bool zx_test_pixel(Sinclair *zx, uint8_t x, uint8_t y) {
 
 // ---- Lines ----
 
-// Bresenham's walk. A place is x + 65536 * y, so that a step is one addition.
+#define ROW(y)                                                                                     \
+    {                                                                                              \
+        ZX_PIXEL_BYTE(0, ZX_TOPMOST_Y - (y)),                                                      \
+            SPECTRUM_ATTRIBUTES + (ZX_TOPMOST_Y - (y)) / 8 * ZX_COLUMNS                            \
+    }
+#define ROWS_4(y) ROW(y), ROW((y) + 1), ROW((y) + 2), ROW((y) + 3)
+#define ROWS_16(y) ROWS_4(y), ROWS_4((y) + 4), ROWS_4((y) + 8), ROWS_4((y) + 12)
+
+// Where each row of pixels starts, and its colours.
+static const struct {
+    uint16_t pixels, colours;
+} ROWS[ZX_TOPMOST_Y + 1] = {
+    ROWS_16(0),  ROWS_16(16),  ROWS_16(32),  ROWS_16(48),  ROWS_16(64),  ROWS_16(80),
+    ROWS_16(96), ROWS_16(112), ROWS_16(128), ROWS_16(144), ROWS_16(160),
+};
+
+// Bresenham's walk. A place is x with y in the top byte, so that a step is one addition.
 typedef struct {
     uint32_t straight, diagonal; // steps
     unsigned major, minor;       // sizes
     unsigned error;
 } Walk;
 
-enum { PLACE_Y_SHIFT = 16, PLACE_X_OUTSIDE = 0xFF00 };
+enum { PLACE_Y_SHIFT = 24, PLACE_X_OUTSIDE = 0xFF00 };
 
 static Walk walk_along(ZxVector line) {
     // The original adds one more than the step in eight bits, so only -1 goes leftwards.
@@ -100,17 +117,17 @@ static ALWAYS_INLINE unsigned draw_pixels_with(Sinclair *zx, Walk *shared_walk, 
     uint32_t place = memory[ZX_COORDS] | (uint32_t)memory[ZX_COORDS + 1] << PLACE_Y_SHIFT;
     for (; count > 0; count--) {
         walk.error += walk.minor;
-        uint32_t turns = walk.error >= walk.major ? UINT32_MAX : 0;
-        walk.error -= walk.major & turns;
-        uint32_t next = place + walk.straight + ((walk.diagonal - walk.straight) & turns);
+        bool turns = walk.error >= walk.major;
+        walk.error -= turns ? walk.major : 0;
+        uint32_t next = place + (turns ? walk.diagonal : walk.straight);
         if (UNLIKELY(next & PLACE_X_OUTSIDE)) break;
         place = next;
-        unsigned x = (uint8_t)place, y = (uint8_t)(place >> PLACE_Y_SHIFT);
+        size_t x = (uint8_t)place, y = place >> PLACE_Y_SHIFT;
         if (UNLIKELY(y > ZX_TOPMOST_Y)) break;
 
-        uint16_t address = zx_pixel_byte(x, ZX_TOPMOST_Y - y);
-        uint8_t *colours = memory + zx_attribute_address(address);
-        memory[address] = painted(memory[address], x, pen.flags);
+        uint8_t *pixels = memory + x / 8 + ROWS[y].pixels,
+                *colours = memory + x / 8 + ROWS[y].colours;
+        *pixels = painted(*pixels, (unsigned)x, pen.flags);
         *colours = zx_blend_attribute(*colours, pen.attribute, pen.mask, pen.flags);
     }
     set_coords(zx, place, place >> PLACE_Y_SHIFT);
@@ -118,12 +135,16 @@ static ALWAYS_INLINE unsigned draw_pixels_with(Sinclair *zx, Walk *shared_walk, 
     return count;
 }
 
-static unsigned draw_pixels(Sinclair *zx, Walk *walk, unsigned count) {
-    enum { CONTRAST = ZX_P_FLAG_INK_9 | ZX_P_FLAG_PAPER_9 };
+// The commonest pens have a loop each, in which they are constants.
+static NEVER_INLINE unsigned draw_pixels(Sinclair *zx, Walk *walk, unsigned count) {
+    enum { TEMPORARY = ZX_P_FLAG_OVER | ZX_P_FLAG_INVERSE | ZX_P_FLAG_INK_9 | ZX_P_FLAG_PAPER_9 };
     ZxPen pen = zx_pen(zx);
-    if (pen.flags & CONTRAST) return draw_pixels_with(zx, walk, count, pen);
-    pen.flags &= ZX_P_FLAG_OVER | ZX_P_FLAG_INVERSE; // so that this copy of the loop is shorter
-    return draw_pixels_with(zx, walk, count, pen);
+    switch (pen.flags & TEMPORARY) {
+    case 0: return draw_pixels_with(zx, walk, count, (ZxPen){pen.attribute, pen.mask, 0});
+    case ZX_P_FLAG_OVER:
+        return draw_pixels_with(zx, walk, count, (ZxPen){pen.attribute, pen.mask, ZX_P_FLAG_OVER});
+    default: return draw_pixels_with(zx, walk, count, pen);
+    }
 }
 
 // How many of `most` pixels can be drawn before the machine needs serving.

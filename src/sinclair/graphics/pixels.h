@@ -21,10 +21,9 @@ ZxExtent zx_to_extent(Sinclair *zx, ZxNumber number);
 ZxVector zx_to_vector(Sinclair *zx, ZxNumber x, ZxNumber y);
 
 // The byte that holds a pixel, with `line` counted from the top of the screen.
-static inline uint16_t zx_pixel_byte(unsigned x, unsigned line) {
-    return (uint16_t)(SPECTRUM_SCREEN | (line & 0xC0) << 5 | (line & 0x07) << 8 |
-                      (line & 0x38) << 2 | x >> 3);
-}
+#define ZX_PIXEL_BYTE(x, line)                                                                     \
+    ((uint16_t)(SPECTRUM_SCREEN | ((line)&0xC0) << 5 | ((line)&0x07) << 8 | ((line)&0x38) << 2 |   \
+                (x) >> 3))
 
 // PIXEL-ADD (22AA). A y over 175 is out of range.
 uint16_t zx_pixel_address(Sinclair *zx, uint8_t x, uint8_t y);
