@@ -40,7 +40,7 @@ static void point_at_constants(L2Op *op) {
     if (!op->right) op->right = op->constants + L2_RIGHT_CONSTANT;
 }
 
-void l2_keep_ops(Level2 *l2, L2Statement *statement, size_t count) {
+void l2_keep_ops(Level2 *l2, L2Statement *statement, const L2Op *from, size_t count) {
     L2Cache *cache = l2->basic.cache;
     if (count > statement->op_capacity) {
         L2Op *ops = realloc(statement->ops, count * sizeof *ops);
@@ -51,7 +51,7 @@ void l2_keep_ops(Level2 *l2, L2Statement *statement, size_t count) {
     }
     statement->op_count = (uint16_t)count;
     for (size_t i = 0; i < count; i++) {
-        statement->ops[i] = cache->scratch[i];
+        statement->ops[i] = from[i];
         point_at_constants(&statement->ops[i]);
     }
 }
@@ -103,6 +103,7 @@ void l2_forget_statements(L2Cache *cache) {
     }
     cache->decoded = NULL;
     cache->longest = 0;
+    cache->era++;
     cache->alarm = 0;
 }
 
@@ -136,11 +137,20 @@ void l2_basic_forget(Level2 *l2) {
     cache->last_marked = 0;
 }
 
+static void forget_if_reader(L2Statement *statement, uint16_t address) {
+    if (statement->last_read < address) return;
+    statement->toll = L2_STALE;
+    statement->poked_at = address;
+}
+
+/* No statement reads beyond its line, so the search ends at the zero before a line's head. */
 static void forget_readers_of(L2Cache *cache, uint16_t address) {
-    for (unsigned at = address - MIN(address, cache->longest); at <= address; at++) {
+    int lowest = address - MIN(address, cache->longest);
+    for (int at = address; at >= lowest; at--) {
         L2Statement **page = cache->pages[at / PAGE_SIZE];
         for (L2Statement *one = page ? page[at % PAGE_SIZE] : NULL; one; one = one->same_address)
-            if (one->last_read >= address) one->toll = L2_STALE;
+            forget_if_reader(one, address);
+        if (cache->roles[at] & L2_ROLE_LINE_HEAD) lowest = MAX(lowest, at - MODEL1_LINE_HEADER);
     }
 }
 

@@ -35,6 +35,7 @@ struct L2Statement {
     uint8_t entrance;
     uint8_t nowhere[2]; /* the home of what is not to be written */
     uint16_t last_read;
+    uint16_t poked_at; /* where its text was changed last, or 0 */
     uint16_t op_count, op_capacity;
     bool listed;   /* among the cache's `decoded` */
     uint32_t cost; /* the T-states that do not depend on data */
@@ -62,6 +63,9 @@ enum {
     L2_TYPES = 4,
     L2_SECOND_CHARACTERS = 1 + 10 + L2_LETTERS,
     L2_DATA_SEARCHES = 16,
+    L2_VARIANTS = 32,
+    L2_VARIANT_TEXT = 96,
+    L2_VARIANT_OPS = 24,
     /* With this much free memory, no statement of common depth can run out of stack. */
     L2_ROOM_MARGIN = 256,
 };
@@ -109,6 +113,14 @@ typedef struct {
     uint64_t edition; /* 0 for none */
 } L2DataSearch;
 
+typedef struct {
+    const L2Statement *of;
+    uint64_t era;
+    L2Statement header;
+    uint8_t text[L2_VARIANT_TEXT], roles[L2_VARIANT_TEXT];
+    L2Op ops[L2_VARIANT_OPS];
+} L2Variant;
+
 struct L2Cache {
     /* A statement that would end after this time takes the slow way in. It stands for the
      * deadline, the statement limit and all else that is rare: set it to 0 to be looked at. */
@@ -122,12 +134,14 @@ struct L2Cache {
     size_t ops_allocated;
     uint16_t longest; /* the most bytes that one statement has read */
     uint64_t edition; /* counts changes to the program */
+    uint64_t era;     /* counts the other changes that call for a new decoding */
     unsigned level;   /* of fragments in progress */
     L2Statement fragments[L2_FRAGMENT_LEVELS];
 
     L2LineIndex line_index;
     L2DataSearch data_searches[L2_DATA_SEARCHES];
     L2ScalarIndex scalar_index;
+    L2Variant variants[L2_VARIANTS];
     Buffer strings; /* the garbage collector's scratch */
     uint16_t first_marked, last_marked;
     uint8_t roles[ROMLESS_MEMORY_SIZE];
@@ -150,8 +164,8 @@ static inline L2Statement *l2_known_statement(const L2Cache *cache, L2Entrance e
 /* Makes the record if need be. */
 L2Statement *l2_statement_at(Level2 *l2, L2Entrance entrance, uint16_t address);
 
-/* Gives the statement a copy of the first `count` operations of `scratch`. */
-void l2_keep_ops(Level2 *l2, L2Statement *statement, size_t count);
+/* Gives the statement a copy of operations as the decoder makes them. */
+void l2_keep_ops(Level2 *l2, L2Statement *statement, const L2Op *from, size_t count);
 
 /* Lets the loop enter a statement that has just been decoded without a second look. */
 void l2_trust_statement(L2Cache *cache, L2Statement *statement);

@@ -20,7 +20,7 @@ enum {
     T_SHIFT_BYTE = 100,   /* of a block that is moved up (1958h) */
     T_MAKE_INTEGER = 64,  /* 27F8h */
     T_STAY_INTEGER = 110, /* 0A7Fh, when there is nothing to convert */
-    T_SKIP = 72,          /* 1F05h */
+    T_SKIP = 66,          /* 1F05h */
     T_SKIP_BYTE = 64,
     T_LINE_NUMBER = 44, /* 1E5Ah, less its RST 10s */
     T_LINE_NUMBER_DIGIT = 214,

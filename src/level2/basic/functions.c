@@ -103,7 +103,10 @@ void l2_do_asc(Level2 *l2, UNUSED const L2Op *op) {
 }
 
 static void give_repeated(Level2 *l2, L2String string, uint8_t code) {
-    l2_fill(l2, string.address, code, string.length);
+    if (string.length == 1)
+        l2_poke(l2, string.address, code);
+    else
+        l2_fill(l2, string.address, code, string.length);
     l2_push_string(l2, string);
 }
 

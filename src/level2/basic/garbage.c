@@ -13,7 +13,7 @@ enum {
     T_PASS_TEMPORARY = 115,
     T_PASS_SCALAR = 157,
     T_PASS_ARRAY = 245,
-    T_PASS_ELEMENT = 110,
+    T_PASS_ELEMENT = 124,
     T_EMPTY = 54, /* these three are for a descriptor, in one pass */
     T_MOVED = 145,
     T_UNMOVED = 295,

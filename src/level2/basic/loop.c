@@ -5,6 +5,7 @@
 #include "level2/basic/machine_code.h"
 #include "level2/basic/memory.h"
 #include "level2/basic/text.h"
+#include "level2/basic/variants.h"
 #include "level2/extension/extension.h"
 #include "level2/maths/arithmetic.h"
 #include "level2/system/system.h"
@@ -24,6 +25,11 @@ enum {
 static bool needs_watching(Level2 *l2) {
     return l2_peek(l2, L2_TRACE) || l2_machine(l2)->config.host.statement ||
            l2_reader_is_taken(l2) || !l2_keyboard_is_quiet(l2);
+}
+
+/* Whether nothing rare has happened since the alarm was set. */
+static bool is_calm(Level2 *l2) {
+    return l2_machine(l2)->now < l2->basic.cache->alarm;
 }
 
 /* Since every statement takes some time, the clock can stand in for the count. */
@@ -63,7 +69,7 @@ static void scan_keyboard(Level2 *l2, uint16_t text) {
     l2_put_word(l2, L2_STATEMENT_STACK, l2_cpu(l2)->sp);
     machine_poll(l2_machine(l2));
     l2_charge(l2, T_SCAN - L2_QUIET_SCAN_TSTATES);
-    if (l2_keyboard_is_quiet(l2))
+    if (is_calm(l2) || l2_keyboard_is_quiet(l2))
         l2_charge(l2, L2_QUIET_SCAN_TSTATES);
     else
         l2_take_key(l2, text);
@@ -117,18 +123,23 @@ static void count_statement(Level2 *l2, const L2Statement *statement) {
         host->statement(host->user, line, ordinal_of(l2, statement, line), machine->now);
 }
 
+static void refresh(Level2 *l2, L2Statement *statement) {
+    L2Cache *cache = l2->basic.cache;
+    l2_trim_cache(cache);
+    bool recalled = statement->poked_at && l2_recall_variant(l2, statement);
+    if (!recalled) l2_decode(l2, statement);
+    if (!l2_lies_in_program(l2, statement)) return;
+    l2_trust_statement(cache, statement);
+    if (statement->poked_at && !recalled) l2_keep_variant(l2, statement);
+}
+
 /* `paid` is the part of the statement's cost that has been charged. */
 static L2Op *enter(Level2 *l2, L2Statement *statement, uint32_t paid) {
-    L2Cache *cache = l2->basic.cache;
     measure_room(l2);
-    if (statement->toll == L2_STALE) {
-        l2_trim_cache(cache);
-        l2_decode(l2, statement);
-        if (l2_lies_in_program(l2, statement)) l2_trust_statement(cache, statement);
-    }
+    if (statement->toll == L2_STALE) refresh(l2, statement);
     count_statement(l2, statement);
     l2_charge(l2, statement->cost - paid);
-    set_alarm(l2);
+    if (!is_calm(l2)) set_alarm(l2);
     return statement->ops;
 }
 

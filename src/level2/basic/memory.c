@@ -76,7 +76,10 @@ void l2_store_number(Level2 *l2, L2Type type, uint16_t address) {
 }
 
 uint8_t l2_to_byte(Level2 *l2) {
-    l2_apply(l2, l2_cint);
+    if (l2_peek(l2, L2_TYPE) == L2_INTEGER)
+        l2_charge(l2, T_STAY_INTEGER);
+    else
+        l2_apply(l2, l2_cint);
     l2_charge(l2, T_TO_BYTE);
     uint16_t value = l2_accumulator_word(l2);
     if (value > UINT8_MAX) l2_raise(l2, L2_ERROR_ILLEGAL_CALL);

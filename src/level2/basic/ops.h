@@ -12,6 +12,7 @@
 typedef struct L2Op L2Op;
 
 #define UNUSED __attribute__((unused))
+#define FLATTEN __attribute__((flatten))
 
 typedef void L2Action(Level2 *l2, const L2Op *op);
 /* Returns the statement to go on with, or NULL for the next operation. */
@@ -44,6 +45,8 @@ enum { L2_FORM_HELD, L2_FORM_INTEGER, L2_GENERAL_FORMS };
     L2_SINGLE_OPERATOR(X, MULTIPLY)                                                                \
     L2_SINGLE_OPERATOR(X, DIVIDE)                                                                  \
     L2_SINGLE_OPERATOR(X, COMPARE)                                                                 \
+    X(STEP_RIGHT) /* ADD's last two forms, for a constant */                                       \
+    X(STEP_BOTH)                                                                                   \
     L2_GENERAL_OPERATOR(X, ADD)                                                                    \
     L2_GENERAL_OPERATOR(X, SUBTRACT)                                                               \
     L2_GENERAL_OPERATOR(X, MULTIPLY)                                                               \

@@ -110,6 +110,11 @@ static ALWAYS_INLINE void operate_on_singles(Registers *r, L2Operator operation,
     if (UNLIKELY(!done)) operate_slowly(r, operation, (L2Number){0, left, L2_SINGLE});
 }
 
+static ALWAYS_INLINE void step_single(Registers *r, L2Single left) {
+    if (UNLIKELY(!l2_single_step(left, r->high, &r->high, &r->now)))
+        operate_slowly(r, L2_ADD, (L2Number){0, left, L2_SINGLE});
+}
+
 static ALWAYS_INLINE void compare_singles(Registers *r, unsigned relation, L2Single left) {
     load_word(r, L2_INTEGER, l2_truth(relation, l2_single_compare(left, r->high, &r->now)));
 }

@@ -1,4 +1,10 @@
 /* The inner loop: threaded dispatch over the operations of one statement after another. */
+
+/* Otherwise GCC joins the handlers' ends, and they all share one jump's history. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("no-crossjumping")
+#endif
+
 #include "level2/basic/flow.h"
 #include "level2/basic/registers.h"
 #include "level2/basic/variables.h"
@@ -205,6 +211,8 @@ const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
     SINGLE_OPERATOR(MULTIPLY, operate_on_singles, L2_MULTIPLY)
     SINGLE_OPERATOR(DIVIDE, operate_on_singles, L2_DIVIDE)
     SINGLE_OPERATOR(COMPARE, compare_singles, op->detail)
+    STEP(STEP_RIGHT, step_single(r, accumulator_and_right(r, op)))
+    STEP(STEP_BOTH, step_single(r, left_and_right(r, op)))
     GENERAL_OPERATOR(ADD, operate, L2_ADD)
     GENERAL_OPERATOR(SUBTRACT, operate, L2_SUBTRACT)
     GENERAL_OPERATOR(MULTIPLY, operate, L2_MULTIPLY)

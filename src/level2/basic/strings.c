@@ -52,7 +52,7 @@ void l2_describe_string(Level2 *l2, L2String string) {
     l2_charge(l2, T_DESCRIBE);
 }
 
-void l2_push_string(Level2 *l2, L2String string) {
+FLATTEN void l2_push_string(Level2 *l2, L2String string) {
     uint16_t temporary = l2_peek_word(l2, L2_NEXT_TEMPORARY);
     l2_describe_string(l2, string);
     l2_write_descriptor(l2, temporary, string);
@@ -74,7 +74,7 @@ uint16_t l2_push_text(Level2 *l2, uint16_t text, uint8_t end, uint8_t other_end)
     return at;
 }
 
-void l2_push_literal(Level2 *l2, const L2Op *op) {
+FLATTEN void l2_push_literal(Level2 *l2, const L2Op *op) {
     push_scanned(l2, (L2String){op->address, op->detail});
 }
 
@@ -108,7 +108,10 @@ L2String l2_take_string(Level2 *l2) {
 }
 
 static void copy_characters(Level2 *l2, uint16_t to, L2String from) {
-    l2_copy_up(l2, to, from.address, from.length);
+    if (from.length == 1)
+        l2_poke(l2, to, l2_peek(l2, from.address));
+    else
+        l2_copy_up(l2, to, from.address, from.length);
     l2_charge(l2, T_COPY + T_COPY_BYTE * (unsigned)from.length);
 }
 
@@ -127,7 +130,7 @@ static bool needs_copy(const Level2 *l2, uint16_t descriptor) {
     return address > l2_peek_word(l2, L2_STACK_TOP) && descriptor > l2_peek_word(l2, L2_SCALARS);
 }
 
-void l2_assign_string(Level2 *l2, uint16_t variable) {
+FLATTEN void l2_assign_string(Level2 *l2, uint16_t variable) {
     uint16_t descriptor = accumulator_descriptor(l2);
     L2String string = l2_string_at(l2, descriptor);
     drop_temporary(l2, descriptor);
@@ -140,7 +143,7 @@ void l2_assign_string(Level2 *l2, uint16_t variable) {
     l2_charge(l2, T_ASSIGN_STRING);
 }
 
-void l2_slice_string(Level2 *l2, uint16_t descriptor, uint8_t start, uint8_t most) {
+FLATTEN void l2_slice_string(Level2 *l2, uint16_t descriptor, uint8_t start, uint8_t most) {
     uint8_t length = l2_peek(l2, descriptor), rest = length > start ? length - start : 0;
     L2String slice = l2_copy_string(l2, descriptor, start, MIN(most, rest));
     l2_release_string(l2, descriptor);
@@ -148,7 +151,7 @@ void l2_slice_string(Level2 *l2, uint16_t descriptor, uint8_t start, uint8_t mos
     l2_charge(l2, T_SLICE);
 }
 
-void l2_concatenate(Level2 *l2, const L2Op *op) {
+FLATTEN void l2_concatenate(Level2 *l2, const L2Op *op) {
     uint16_t left = l2_held(l2, op, 0), right = accumulator_descriptor(l2);
     unsigned length = l2_peek(l2, left) + l2_peek(l2, right);
     if (length > UINT8_MAX) l2_raise(l2, L2_ERROR_STRING_TOO_LONG);
@@ -170,7 +173,7 @@ static int order_of(Level2 *l2, L2String left, L2String right) {
     return (difference > 0) - (difference < 0);
 }
 
-void l2_compare_strings(Level2 *l2, const L2Op *op) {
+FLATTEN void l2_compare_strings(Level2 *l2, const L2Op *op) {
     L2String right = l2_take_string(l2), left = l2_release_string(l2, l2_held(l2, op, 0));
     l2_load_word(l2, L2_INTEGER, (unsigned)l2_truth(op->detail, order_of(l2, left, right)));
 }

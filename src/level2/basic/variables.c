@@ -7,7 +7,7 @@
 #include "level2/text/characters.h"
 
 enum {
-    T_SCALAR_PASSED = 181,
+    T_SCALAR_PASSED = 178,
     T_SCALAR_SAME_TYPE = 18,   /* more, when the type matches */
     T_SCALAR_SAME_ENDING = 23, /* and the second character too */
     T_SCALAR_FOUND = 194,
@@ -56,7 +56,8 @@ static void write_name(Level2 *l2, uint16_t header, L2Name name) {
 }
 
 /* A statement that has met a new variable is decoded again, so that it takes the short way. */
-static void decode_again(const L2Op *op) {
+static void decode_again(Level2 *l2, const L2Op *op) {
+    l2->basic.cache->era++;
     op->link->toll = L2_STALE;
 }
 
@@ -119,7 +120,7 @@ L2Found l2_find_scalar(Level2 *l2, L2Name name) {
 static uint16_t search_scalars(Level2 *l2, const L2Op *op) {
     L2Found scalar = l2_find_scalar(l2, name_of(op));
     l2_charge(l2, scalar.cost);
-    if (scalar.address) decode_again(op);
+    if (scalar.address) decode_again(l2, op);
     return scalar.address;
 }
 
@@ -152,7 +153,7 @@ static uint16_t create_scalar(Level2 *l2, const L2Op *op) {
     write_name(l2, arrays, name_of(op));
     l2_watch_roles(l2, arrays, (uint16_t)(free + size));
     l2_charge(l2, T_NEW_SCALAR + T_SHIFT_BYTE * moved + T_CLEAR_BYTE * size);
-    decode_again(op);
+    decode_again(l2, op);
     return (uint16_t)(arrays + L2_NAME_SIZE);
 }
 
@@ -236,7 +237,7 @@ void l2_locate_element(Level2 *l2, const L2Op *op) {
     if (!array) array = create_array(l2, op, NULL);
     if (l2_peek(l2, (uint16_t)(array + L2_ARRAY_RANK_AT)) != op->detail)
         l2_raise(l2, L2_ERROR_BAD_SUBSCRIPT);
-    decode_again(op);
+    decode_again(l2, op);
     l2_hold(l2, op, l2_element_address(l2, array, l2_slot(l2, op), op->detail));
 }
 

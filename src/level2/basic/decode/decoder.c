@@ -159,7 +159,7 @@ void l2_decode(Level2 *l2, L2Statement *statement) {
     statement->address_home = statement->line_home = statement->nowhere;
     statement->counts = 0;
     decode_from_entrance(&d);
-    l2_keep_ops(l2, statement, d.count);
+    l2_keep_ops(l2, statement, d.ops, d.count);
     statement->cost = d.cost;
     statement->last_read = d.furthest;
     if (l2_lies_in_program(l2, statement)) l2_watch_roles(l2, statement->address, d.furthest);

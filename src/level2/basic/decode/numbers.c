@@ -174,7 +174,9 @@ static void remove_ops(Decoder *d, size_t first, size_t count) {
 
 /* Whether the operation replaces the whole single in the accumulator, without looking at it. */
 static bool loads_single(const L2Op *op) {
-    if (op->code == L2_OP_LOAD_SINGLE || op->code == L2_OP_LOAD_AS_INTEGER) return true;
+    if (op->code == L2_OP_LOAD_SINGLE || op->code == L2_OP_LOAD_AS_INTEGER ||
+        op->code == L2_OP_STEP_BOTH)
+        return true;
     return op->code >= L2_OP_ADD_LEFT && op->code <= L2_OP_COMPARE_BOTH &&
            (op->code - L2_OP_ADD_LEFT) % L2_SINGLE_FORMS == L2_FORM_BOTH;
 }
@@ -203,15 +205,24 @@ static bool take_right(Decoder *d, const Binary *binary, L2Opcode code, L2Op *lo
     return true;
 }
 
+/* A constant is as a rule small beside what it is added to, and that addition has a quicker way. */
+static void prefer_step(Decoder *d, const Binary *binary, L2Op *op, bool both) {
+    if (op->right || binary->operation > L2_SUBTRACT) return;
+    op->code = both ? L2_OP_STEP_BOTH : L2_OP_STEP_RIGHT;
+    if (binary->operation == L2_ADD) return;
+    uint8_t *constant = op->constants + L2_RIGHT_CONSTANT;
+    store_le32(constant, load_le32(constant) ^ L2_SINGLE_SIGN);
+    charge(d, L2_SUBTRACT_TSTATES);
+}
+
 static void emit_with_simple_right(Decoder *d, const Binary *binary, const L2Op *right) {
     if (binary->left != IS_SINGLE) widen(d);
-    if (!last_op(d, L2_OP_LOAD_SINGLE)) {
-        read_right_from(emit_single_form(d, binary, L2_FORM_RIGHT), right);
-        return;
-    }
-    L2Op left = d->ops[--d->count], *op = emit_single_form(d, binary, L2_FORM_BOTH);
+    bool both = last_op(d, L2_OP_LOAD_SINGLE);
+    L2Op left = both ? d->ops[--d->count] : (L2Op){0};
+    L2Op *op = emit_single_form(d, binary, both ? L2_FORM_BOTH : L2_FORM_RIGHT);
     read_left_from(op, &left);
     read_right_from(op, right);
+    prefer_step(d, binary, op, both);
 }
 
 /* A simple left operand is read when it is needed, if nothing could tell that it was not loaded. */
