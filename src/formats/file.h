@@ -16,6 +16,7 @@ struct romless_file {
     const char *format;  /* for people: "TZX", "text" */
     char note[FILE_NOTE_SIZE];
     Buffer content;
+    bool is_text; /* a listing, or the tape that an exact one became */
 
     Listing listing;        /* ROMLESS_FILE_LISTING */
     ProgramHeading heading; /* likewise: how it is to be saved */

@@ -42,6 +42,16 @@ void program_add_line(Program *program, const ProgramLine *line) {
     buffer_add_byte(&program->lines, sinclair ? ZX_CHAR_ENTER : 0);
 }
 
+uint16_t program_link(const Program *program, size_t offset) {
+    return (uint16_t)(program->lines.data[offset] | program->lines.data[offset + 1] << 8);
+}
+
+void program_set_link(Program *program, size_t offset, uint16_t link) {
+    program->lines.data[offset] = (uint8_t)link;
+    program->lines.data[offset + 1] = (uint8_t)(link >> 8);
+    program->own_links = true;
+}
+
 /* ---- From a listing ---- */
 
 static bool store_sinclair_line(const ListingLine *line, Buffer *body, romless_error *error) {
@@ -108,7 +118,8 @@ bool program_enter_listing(Program *program, const Listing *listing, romless_err
 
 static bool fits(size_t size, size_t most, romless_error *error) {
     return size <= most ||
-           error_set(error, "the program takes %zu bytes, which is too large for any machine", size);
+           error_set(error, "the program takes %zu bytes, which is too large for any machine",
+                     size);
 }
 
 bool program_to_tape(const Program *program, Tape *tape, romless_error *error) {
@@ -135,6 +146,6 @@ bool program_to_model1(const Program *program, Model1Program *empty, romless_err
     buffer_add(&empty->bytes, program->lines.data, program->lines.size);
     buffer_add_word(&empty->bytes, 0);
     if (empty->bytes.failed) return error_out_of_memory(error);
-    model1_program_relink(empty, program->heading.address);
+    if (!program->own_links) model1_program_relink(empty, program->heading.address);
     return true;
 }

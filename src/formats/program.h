@@ -20,7 +20,8 @@ typedef struct ProgramHeading {
 typedef struct Program {
     romless_family family;
     ProgramHeading heading;
-    Buffer lines;     /* Level II: without the zero link; the links themselves mean nothing */
+    Buffer lines;   /* Level II: without the zero link */
+    bool own_links; /* Level II: the links are a file's, to be kept; otherwise they mean nothing */
     Buffer variables; /* Spectrum: without the end mark */
 } Program;
 
@@ -34,6 +35,10 @@ void program_free(Program *program);
 /* Reads the line at `*offset` and steps past it. False where what is left is no whole line. */
 bool program_next_line(const Program *program, size_t *offset, ProgramLine *line);
 void program_add_line(Program *program, const ProgramLine *line);
+
+/* The link of the Level II line at that offset. */
+uint16_t program_link(const Program *program, size_t offset);
+void program_set_link(Program *program, size_t offset, uint16_t link);
 
 /* Adds to `body` what the machine stores for a listing's line, without the end mark. Fails, with
  * the place, if the machine would reject the line. */

@@ -34,10 +34,12 @@ static Finding *findings(const Checker *checker) {
 }
 
 /* Keeps the line's findings in the order of their columns. */
-void checker_report(Checker *checker, romless_severity severity, size_t offset, const char *format, ...) {
+void checker_report(Checker *checker, romless_severity severity, size_t offset, const char *format,
+                    ...) {
     size_t index = checker->findings.size / sizeof(Finding);
     Finding finding = {.severity = severity};
-    if (index == MOST_FINDINGS_IN_LINE || !buffer_extend(&checker->findings, sizeof finding)) return;
+    if (index == MOST_FINDINGS_IN_LINE || !buffer_extend(&checker->findings, sizeof finding))
+        return;
     char message[sizeof finding.detail.message];
     va_list arguments;
     va_start(arguments, format);
@@ -48,6 +50,15 @@ void checker_report(Checker *checker, romless_severity severity, size_t offset, 
     for (; index && findings(checker)[index - 1].detail.column > finding.detail.column; index--)
         findings(checker)[index] = findings(checker)[index - 1];
     findings(checker)[index] = finding;
+}
+
+void explain_rejected_line(const Listing *listing, romless_error *error) {
+    Checker checker = {.family = ROMLESS_SPECTRUM, .program = listing};
+    for (size_t i = 0; error && i < listing->count && !checker.line; i++)
+        if (listing->lines[i].source_line == error->line) checker.line = &listing->lines[i];
+    if (checker.line) check_sinclair_line(&checker);
+    if (checker.findings.size) *error = findings(&checker)->detail;
+    buffer_free(&checker.findings);
 }
 
 /* ---- Jumps ---- */
@@ -65,8 +76,10 @@ static void check_reference(void *user, const Reference *reference) {
                      ? token == ZX_TOKEN_GO_TO || token == ZX_TOKEN_GO_SUB || token == ZX_TOKEN_RUN
                      : token <= L2_TOKEN_ELSE || token == L2_TOKEN_RESUME || token == L2_TOKEN_THEN;
     if (jumps)
-        checker_report(checker, ROMLESS_WARNING, reference->start, "there is no line %u%s", reference->target,
-                       is_sinclair(checker) ? ", so the jump goes to the next one, if any" : ": the jump gives ?UL");
+        checker_report(checker, ROMLESS_WARNING, reference->start, "there is no line %u%s",
+                       reference->target,
+                       is_sinclair(checker) ? ", so the jump goes to the next one, if any"
+                                            : ": the jump gives ?UL");
 }
 
 /* ---- Loops ---- */
@@ -115,7 +128,8 @@ static void check_loops(Checker *checker) {
 /* ---- A program ---- */
 
 static void report_problems_before(Check *check, uint32_t line) {
-    for (; check->problems != check->problems_end && check->problems->line < line; check->problems++)
+    for (; check->problems != check->problems_end && check->problems->line < line;
+         check->problems++)
         check->handler(check->user, ROMLESS_ERROR, check->problems);
 }
 
@@ -124,8 +138,9 @@ static void check_line(Check *check, const ListingLine *line) {
     const ListingLine *winner = check->by_number[line->number];
     checker->line = line;
     if (!line->stored && line->size && winner && winner != line)
-        checker_report(checker, ROMLESS_WARNING, 0, "line %u is replaced by the one in line %u of the file",
-                       line->number, winner->source_line);
+        checker_report(checker, ROMLESS_WARNING, 0,
+                       "line %u is replaced by the one in line %u of the file", line->number,
+                       winner->source_line);
     if (is_sinclair(checker))
         check_sinclair_line(checker);
     else
@@ -138,7 +153,8 @@ static void check_line(Check *check, const ListingLine *line) {
     buffer_truncate(&checker->findings, 0);
 }
 
-static bool check_program(Check *check, romless_family family, const Listing *program, romless_error *error) {
+static bool check_program(Check *check, romless_family family, const Listing *program,
+                          romless_error *error) {
     Checker *checker = &check->checker;
     *checker = (Checker){.family = family, .program = program};
     for (size_t i = 0; i < program->count; i++) {
@@ -175,7 +191,8 @@ static bool add_tokenised(Listing *program, const ListingLine *typed) {
 }
 
 static bool check_listing(Check *check, const romless_file *file, romless_error *error) {
-    if (file->family == ROMLESS_SPECTRUM) return check_program(check, file->family, &file->listing, error);
+    if (file->family == ROMLESS_SPECTRUM)
+        return check_program(check, file->family, &file->listing, error);
     Listing program = {0};
     bool done = true;
     for (size_t i = 0; i < file->listing.count && done; i++)
@@ -191,7 +208,7 @@ static bool add_spelled(Listing *program, const Spelling *spelling, const Progra
     uint32_t *columns = calloc(line->body.size + 1, sizeof *columns);
     Buffer text = {0};
     if (columns) spell_line(spelling, line, &text, columns);
-    ListingLine entry = {line->number, line->body.data, line->body.size, true,
+    ListingLine entry = {line->number, line->body.data,         line->body.size, true,
                          line->number, (const char *)text.data, columns};
     bool added = columns && !text.failed && listing_add(program, &entry);
     buffer_free(&text);
@@ -205,12 +222,13 @@ static void report_note(const Check *check, romless_severity severity, const cha
     check->handler(check->user, severity, &note);
 }
 
-static bool check_found(Check *check, const romless_file *file, const FoundProgram *found, bool several,
-                        romless_error *error) {
+static bool check_found(Check *check, const romless_file *file, const FoundProgram *found,
+                        bool several, romless_error *error) {
     romless_error note;
-    error_set(&note, "the program at block %zu%s%s", found->first + 1, found->damage ? " is damaged: " : "",
-              found->damage ? found->damage : "");
-    if (several || found->damage) report_note(check, found->damage ? ROMLESS_ERROR : ROMLESS_NOTE, note.message);
+    error_set(&note, "the program at block %zu%s%s", found->first + 1,
+              found->damage ? " is damaged: " : "", found->damage ? found->damage : "");
+    if (several || found->damage)
+        report_note(check, found->damage ? ROMLESS_ERROR : ROMLESS_NOTE, note.message);
     Spelling spelling = spelling_for(file, false);
     Listing program = {0};
     ProgramLine line;
@@ -229,7 +247,8 @@ static bool check_file(Check *check, const romless_file *file, romless_error *er
     report_problems_before(check, UINT32_MAX);
     bool done = find_programs(file, 0, &programs, error);
     for (size_t i = 0; done && i < programs_count(&programs); i++)
-        done = check_found(check, file, programs_at(&programs, i), programs_count(&programs) > 1, error);
+        done = check_found(check, file, programs_at(&programs, i), programs_count(&programs) > 1,
+                           error);
     programs_free(&programs);
     return done;
 }
@@ -243,14 +262,17 @@ bool romless_check(romless_span content, const char *name, const char *machine,
                    romless_finding_handler *handler, void *user, romless_error *error) {
     Buffer problems = {0};
     romless_file *file = file_open(content, &(FileRequest){name, machine, &problems}, error);
-    Check check = {.by_number = calloc(LINE_NUMBERS, sizeof(const ListingLine *)), .handler = handler, .user = user};
+    Check check = {.by_number = calloc(LINE_NUMBERS, sizeof(const ListingLine *)),
+                   .handler = handler,
+                   .user = user};
     size_t count = problems.size / sizeof(romless_error);
     if (count) {
         qsort(problems.data, count, sizeof(romless_error), by_line);
         check.problems = (const romless_error *)(void *)problems.data;
         check.problems_end = check.problems + count;
     }
-    bool done = file && (check.by_number ? check_file(&check, file, error) : error_out_of_memory(error));
+    bool done =
+        file && (check.by_number ? check_file(&check, file, error) : error_out_of_memory(error));
     if (done) report_problems_before(&check, UINT32_MAX);
     free(check.by_number);
     buffer_free(&problems);

@@ -36,37 +36,47 @@ static const char *explain(romless_span text, size_t marked) {
     int depth = 0;
     bool at_command = true, needs_then = false;
     for (Lexeme part; (part = lexer_next(&lexer)).kind != LEXEME_END;) {
-        if (part.kind == LEXEME_STRING && (part.end - part.start < 2 || text.data[part.end - 1] != '"'))
+        if (part.kind == LEXEME_STRING &&
+            (part.end - part.start < 2 || text.data[part.end - 1] != '"'))
             return "the string has no closing quote";
         if (at_command && part.sign < ZX_FIRST_COMMAND && part.sign != ZX_TOKEN_PLAY) {
             if (part.kind == LEXEME_NUMBER) return "THEN needs a statement, such as GO TO";
-            bool assigns = part.kind == LEXEME_NAME && char_index("=(", lexer_peek(lexer).sign) >= 0;
-            return assigns ? "an assignment starts with LET" : "a statement starts with a keyword, and this is none";
+            bool assigns =
+                part.kind == LEXEME_NAME && char_index("=(", lexer_peek(lexer).sign) >= 0;
+            return assigns ? "an assignment starts with LET"
+                           : "a statement starts with a keyword, and this is none";
         }
+        if (part.kind == LEXEME_NAME && part.end - part.start > 2 && text.data[part.end - 1] == '$')
+            return "the name of a string is one letter and $";
         depth += (part.sign == '(') - (part.sign == ')');
         at_command = part.sign == ZX_TOKEN_THEN;
         needs_then = (needs_then && !at_command) || part.sign == ZX_TOKEN_IF;
     }
-    if (depth) return depth > 0 ? "a bracket is not closed" : "a closing bracket has no opening one";
+    if (depth)
+        return depth > 0 ? "a bracket is not closed" : "a closing bracket has no opening one";
     if (needs_then) return "IF needs THEN";
-    return marked >= text.size ? "something is missing or of the wrong type before the statement's end"
-                               : "the machine cannot go on from here";
+    return marked >= text.size
+               ? "something is missing or of the wrong type before the statement's end"
+               : "the machine cannot go on from here";
 }
 
 static void check_statement(Checker *checker, const Statement *statement) {
     Buffer stored = {0};
     romless_span typed = buffer_span(&statement->typed), text = {typed.data + 1, typed.size - 1};
     if (text.size && char_is_digit(text.data[0])) {
-        checker_report(checker, ROMLESS_ERROR, statement->start, "syntax error: a statement cannot start with a number");
+        checker_report(checker, ROMLESS_ERROR, statement->start,
+                       "syntax error: a statement cannot start with a number");
         return;
     }
     ZxSyntaxResult result = zx_check_typed_line(typed.data, typed.size, false, &stored);
     buffer_free(&stored);
     if (result.report == ZX_REPORT_OK) return;
     size_t marked = MAX(MIN(result.error_offset, typed.size), 1);
-    const char *cause = result.report == ZX_REPORT_NONSENSE ? explain(text, marked - 1) : ZX_REPORT_TEXTS[result.report];
-    checker_report(checker, ROMLESS_ERROR, ((const size_t *)(void *)statement->offsets.data)[marked],
-                   "syntax error: %s", cause);
+    const char *cause = result.report == ZX_REPORT_NONSENSE ? explain(text, marked - 1)
+                                                            : ZX_REPORT_TEXTS[result.report];
+    checker_report(checker, ROMLESS_ERROR,
+                   ((const size_t *)(void *)statement->offsets.data)[marked], "syntax error: %s",
+                   cause);
 }
 
 static void check_hidden_numbers(Checker *checker) {
@@ -75,9 +85,11 @@ static void check_hidden_numbers(Checker *checker) {
         if (number.kind != LEXEME_NUMBER) continue;
         Buffer description = {0};
         if (!number.hidden)
-            checker_report(checker, ROMLESS_WARNING, number.start, "this number has no hidden value");
+            checker_report(checker, ROMLESS_WARNING, number.start,
+                           "this number has no hidden value");
         else if (describe_forged_number(lexeme_text(&lexer, number), number.hidden, &description))
-            checker_report(checker, ROMLESS_WARNING, number.start, "%s", (const char *)description.data);
+            checker_report(checker, ROMLESS_WARNING, number.start, "%s",
+                           (const char *)description.data);
         buffer_free(&description);
     }
 }

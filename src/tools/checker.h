@@ -17,12 +17,15 @@ typedef struct Checker {
 } Checker;
 
 /* `offset` is in the bytes of the line being checked. */
-void checker_report(Checker *checker, romless_severity severity, size_t offset, const char *format, ...)
-    PRINTF_LIKE(4);
+void checker_report(Checker *checker, romless_severity severity, size_t offset, const char *format,
+                    ...) PRINTF_LIKE(4);
 
 static inline romless_span line_span(const ListingLine *line) {
     return (romless_span){line->bytes, line->size};
 }
+
+/* Says more of an error that has only the place of a line that the Spectrum rejects. */
+void explain_rejected_line(const Listing *listing, romless_error *error);
 
 /* ---- check_sinclair.c, check_level2.c ---- */
 

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "level2/sysvars.h"
 #include "sinclair/sysvars.h"
+#include "tools/checker.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -75,8 +76,10 @@ bool next_tape_file(const Tape *tape, size_t *index, TapeFile *file) {
 bool check_block_choice(const romless_file *file, const Tape *heard, unsigned choice,
                         romless_error *error) {
     size_t count = file->family == ROMLESS_SPECTRUM ? heard->count : file->cas.count;
-    if (choice && !file_is_tape(file)) return error_set(error, "only a tape has blocks to choose from");
-    return choice <= count || error_set(error, "there is no block %u: the tape has %zu", choice, count);
+    if (choice && !file_is_tape(file))
+        return error_set(error, "only a tape has blocks to choose from");
+    return choice <= count ||
+           error_set(error, "there is no block %u: the tape has %zu", choice, count);
 }
 
 /* ---- Snapshots ---- */
@@ -135,11 +138,23 @@ static void find_on_tape(const Tape *tape, unsigned block, Programs *programs) {
 static uint16_t word_at_bit(romless_span file, size_t bit) {
     uint8_t bytes[2] = {0};
     for (size_t i = 0; i < 16 && (bit + i) / 8 < file.size; i++)
-        bytes[i / 8] = (uint8_t)(bytes[i / 8] << 1 | (file.data[(bit + i) / 8] >> (7 - (bit + i) % 8) & 1));
+        bytes[i / 8] =
+            (uint8_t)(bytes[i / 8] << 1 | (file.data[(bit + i) / 8] >> (7 - (bit + i) % 8) & 1));
     return word_at(bytes);
 }
 
-/* The readers rebuild the links, so the first is taken from the file, at `link_bit`. */
+/* The readers rebuild the links, so these are taken from the file, where the lines start at `bit`.
+ */
+static void restore_links(Program *program, romless_span file, size_t bit) {
+    ProgramLine line;
+    for (size_t start = 0, end = 0; program_next_line(program, &end, &line); start = end) {
+        uint16_t link = word_at_bit(file, bit + 8 * start);
+        program_set_link(program, start, link);
+        if (!start && link >= end + MODEL1_RAM && link + program->lines.size - end < UINT16_MAX)
+            program->heading.address = (uint16_t)(link - end);
+    }
+}
+
 static FoundProgram *add_level2_program(Programs *programs, const romless_file *file,
                                         const Model1Program *from, size_t link_bit) {
     romless_span records = {from->bytes.data, MAX(from->bytes.size, 2) - 2};
@@ -147,11 +162,7 @@ static FoundProgram *add_level2_program(Programs *programs, const romless_file *
     if (!found) return NULL;
     found->named = from->name[0] != 0;
     if (found->named) found->program.heading.name[0] = (uint8_t)from->name[0];
-    size_t first_size = 0, link = word_at_bit(buffer_span(&file->content), link_bit);
-    ProgramLine line;
-    if (program_next_line(&found->program, &first_size, &line) && link >= first_size + MODEL1_RAM &&
-        link + records.size - first_size < UINT16_MAX)
-        found->program.heading.address = (uint16_t)(link - first_size);
+    restore_links(&found->program, buffer_span(&file->content), link_bit);
     return found;
 }
 
@@ -173,8 +184,10 @@ static void find_in_memory(const uint8_t *memory, romless_family family, Program
     size_t start = word_at(memory + (sinclair ? ZX_PROG : L2_PROGRAM));
     size_t end = word_at(memory + (sinclair ? ZX_VARS : L2_SCALARS));
     size_t after = sinclair ? word_at(memory + ZX_E_LINE) : end + 1;
-    if (start < (sinclair ? ZX_SYSVARS_END : L2_SYSVARS_END) || start + 2 >= end || after <= end) return;
-    Program probe = {.family = family, .lines = {.data = (uint8_t *)memory + start, .size = end - start}};
+    if (start < (sinclair ? ZX_SYSVARS_END : L2_SYSVARS_END) || start + 2 >= end || after <= end)
+        return;
+    Program probe = {.family = family,
+                     .lines = {.data = (uint8_t *)memory + start, .size = end - start}};
     size_t offset = 0;
     ProgramLine line;
     if (!program_next_line(&probe, &offset, &line)) return;
@@ -195,12 +208,16 @@ static bool find_in_listing(const romless_file *file, Programs *programs, romles
     if (!found) return true;
     found->program.heading = file->heading;
     found->named = file->named;
-    return program_enter_listing(&found->program, &file->listing, error);
+    if (program_enter_listing(&found->program, &file->listing, error)) return true;
+    explain_rejected_line(&file->listing, error);
+    return false;
 }
 
-bool find_programs(const romless_file *file, unsigned block, Programs *empty, romless_error *error) {
+bool find_programs(const romless_file *file, unsigned block, Programs *empty,
+                   romless_error *error) {
     Tape heard = {0};
-    bool sound = hear_tape(&file->tape, &heard, error) && check_block_choice(file, &heard, block, error);
+    bool sound =
+        hear_tape(&file->tape, &heard, error) && check_block_choice(file, &heard, block, error);
     find_on_tape(&heard, block, empty);
     tape_free(&heard);
     find_in_cas(file, block, empty);
@@ -214,6 +231,7 @@ bool find_programs(const romless_file *file, unsigned block, Programs *empty, ro
 }
 
 void programs_free(Programs *programs) {
-    for (size_t i = 0; i < programs_count(programs); i++) program_free(&programs_at(programs, i)->program);
+    for (size_t i = 0; i < programs_count(programs); i++)
+        program_free(&programs_at(programs, i)->program);
     buffer_free(&programs->entries);
 }

@@ -15,7 +15,8 @@ enum { DEFAULT_STEP = 10 };
 
 bool conversion_edits(const Conversion *conversion) {
     const romless_conversion *options = conversion->options;
-    return options->name || options->start.given || options->no_start || options->renumber.given || options->step;
+    return options->name || options->start.given || options->no_start || options->renumber.given ||
+           options->step;
 }
 
 bool conversion_name(const Conversion *conversion, bool named, uint8_t name[TAPE_NAME_SIZE]) {
@@ -28,10 +29,13 @@ bool conversion_name(const Conversion *conversion, bool named, uint8_t name[TAPE
     size_t most = sinclair ? TAPE_NAME_SIZE : MODEL1_NAME_MAX;
     for (size_t i = 0; i < most && at < size; i++) {
         uint32_t c = utf8_decode((const uint8_t *)text, size, &at);
-        int code = sinclair ? zx_char_from_unicode(c) : c >= ' ' && c <= '~' ? (int)char_upper(c) : -1;
+        int code = sinclair               ? zx_char_from_unicode(c)
+                   : c >= ' ' && c <= '~' ? (int)char_upper(c)
+                                          : -1;
         name[i] = code < 0 ? '?' : (uint8_t)code;
     }
-    if (at < size && options->name) listener_note(&options->listener, "the name is cut to %zu characters", most);
+    if (at < size && options->name)
+        listener_note(&options->listener, "the name is cut to %zu characters", most);
     return true;
 }
 
@@ -78,7 +82,8 @@ static bool reads_back(const Buffer *text, const romless_file *original, const P
                same_bytes(&linked[0].bytes, &linked[1].bytes);
         for (size_t i = 0; i < COUNT_OF(linked); i++) model1_program_free(&linked[i]);
     } else if (same) {
-        same = !program->variables.size && same_bytes(&program->lines, &programs_at(&again, 0)->program.lines);
+        same = !program->variables.size &&
+               same_bytes(&program->lines, &programs_at(&again, 0)->program.lines);
     }
     programs_free(&again);
     romless_file_close(file);
@@ -89,12 +94,19 @@ static bool convert_to_text(const Conversion *conversion, Buffer *made) {
     romless_conversion options = *conversion->options;
     options.fallback_name = NULL;
     Programs programs = {0};
-    bool found = conversion_programs(&(Conversion){conversion->file, &options, conversion->error}, &programs);
-    if (found && !options.exact) list_programs(conversion->file, &programs, &(romless_list_options){0}, true, made);
-    if (found && (options.exact || programs_at(&programs, 0)->damage || !reads_back(made, conversion->file, &programs))) {
-        if (!options.exact) listener_note(&options.listener, "written as an exact listing, since a plain one would lose something");
+    bool found = conversion_programs(&(Conversion){conversion->file, &options, conversion->error},
+                                     &programs);
+    if (found && !options.exact)
+        list_programs(conversion->file, &programs, &(romless_list_options){0}, true, made);
+    if (found && (options.exact || programs_at(&programs, 0)->damage ||
+                  !reads_back(made, conversion->file, &programs))) {
+        if (!options.exact)
+            listener_note(&options.listener,
+                          "written as an exact listing, since a plain one would lose something");
         buffer_truncate(made, 0);
-        list_programs(conversion->file, &programs, &(romless_list_options){.exact = true, .listener = options.listener}, true, made);
+        list_programs(conversion->file, &programs,
+                      &(romless_list_options){.exact = true, .listener = options.listener}, true,
+                      made);
     }
     programs_free(&programs);
     return found;
@@ -107,7 +119,8 @@ static bool convert_to_tokenised(const Conversion *conversion, Buffer *made) {
                 program_to_model1(&programs_at(&programs, 0)->program, &linked, conversion->error);
     if (done) bas_write(made, &linked);
     if (done && programs_count(&programs) > 1)
-        listener_note(&conversion->options->listener, "only the first program was taken; --block chooses another");
+        listener_note(&conversion->options->listener,
+                      "only the first program was taken; --block chooses another");
     model1_program_free(&linked);
     programs_free(&programs);
     return done;
@@ -115,9 +128,10 @@ static bool convert_to_tokenised(const Conversion *conversion, Buffer *made) {
 
 static bool convert_to_bas(const Conversion *conversion, Buffer *made) {
     const romless_file *file = conversion->file;
-    if (file->family == ROMLESS_SPECTRUM || file->kind != ROMLESS_FILE_LISTING || conversion->options->exact)
+    if (file->family == ROMLESS_SPECTRUM || !file->is_text || conversion->options->exact)
         return convert_to_text(conversion, made);
-    listener_note(&conversion->options->listener, "written as tokenised BASIC; the ending .txt gives text");
+    listener_note(&conversion->options->listener,
+                  "written as tokenised BASIC; the ending .txt gives text");
     return convert_to_tokenised(conversion, made);
 }
 
@@ -126,7 +140,8 @@ static bool convert_to_bas(const Conversion *conversion, Buffer *made) {
 static bool convert_to_tape_file(const Conversion *conversion, Buffer *made) {
     Tape tape = {0};
     bool done = convert_to_tape(conversion, &tape) &&
-                spectrum_write_tape(made, spectrum_format_named(conversion->options->format), &tape, conversion->error);
+                spectrum_write_tape(made, spectrum_format_named(conversion->options->format), &tape,
+                                    conversion->error);
     tape_free(&tape);
     return done;
 }
@@ -134,14 +149,18 @@ static bool convert_to_tape_file(const Conversion *conversion, Buffer *made) {
 static bool convert_to_snapshot(const Conversion *conversion, Buffer *made) {
     const romless_file *file = conversion->file;
     if (!file->snapshot)
-        return error_set(conversion->error, "a snapshot is the state of a running machine: `romless run --snapshot` makes one");
-    return spectrum_write_snapshot(made, spectrum_format_named(conversion->options->format), file->snapshot, conversion->error);
+        return error_set(
+            conversion->error,
+            "a snapshot is the state of a running machine: `romless run --snapshot` makes one");
+    return spectrum_write_snapshot(made, spectrum_format_named(conversion->options->format),
+                                   file->snapshot, conversion->error);
 }
 
 /* From the lowest address to the highest, with zeros in the gaps. */
 static bool convert_to_binary(const Conversion *conversion, Buffer *made) {
     Image image = {0};
-    bool found = find_code(conversion->file, conversion->options->block, conversion->options->origin, &image, conversion->error);
+    bool found = find_code(conversion->file, conversion->options->block,
+                           conversion->options->origin, &image, conversion->error);
     size_t low = ROMLESS_MEMORY_SIZE, high = 0;
     for (size_t i = 0; found && i < image_count(&image); i++) {
         low = MIN(low, image_segment(&image, i)->address);
@@ -152,7 +171,8 @@ static bool convert_to_binary(const Conversion *conversion, Buffer *made) {
         const Segment *segment = image_segment(&image, i);
         memcpy(memory + segment->address - low, image_bytes(&image, segment).data, segment->size);
     }
-    if (found) listener_note(&conversion->options->listener, "the bytes belong at address %zu", low);
+    if (found)
+        listener_note(&conversion->options->listener, "the bytes belong at address %zu", low);
     image_free(&image);
     return found;
 }
@@ -160,9 +180,11 @@ static bool convert_to_binary(const Conversion *conversion, Buffer *made) {
 static bool play(const Conversion *conversion, const Playback *playback) {
     Tape tape = {0};
     Buffer bits = {0};
-    bool played = conversion->file->family == ROMLESS_SPECTRUM
-                      ? convert_to_tape(conversion, &tape) && play_tape(&tape, playback, conversion->error)
-                      : convert_to_cas(conversion, &bits) && play_cas(buffer_span(&bits), playback, conversion->error);
+    bool played =
+        conversion->file->family == ROMLESS_SPECTRUM
+            ? convert_to_tape(conversion, &tape) && play_tape(&tape, playback, conversion->error)
+            : convert_to_cas(conversion, &bits) &&
+                  play_cas(buffer_span(&bits), playback, conversion->error);
     tape_free(&tape);
     buffer_free(&bits);
     return played;
@@ -173,17 +195,25 @@ static bool play(const Conversion *conversion, const Playback *playback) {
 typedef struct Format {
     const char *ending;
     const char *machine; /* the usual model of the only family that has it, or NULL */
-    bool (*make)(const Conversion *conversion, Buffer *made); /* NULL for sound, which is streamed */
+    bool (*make)(const Conversion *conversion,
+                 Buffer *made); /* NULL for sound, which is streamed */
 } Format;
 
 static const Format FORMATS[] = {
-    {"txt", NULL, convert_to_text},       {"bas", NULL, convert_to_bas},
-    {"tap", "zx48", convert_to_tape_file}, {"tzx", "zx48", convert_to_tape_file},
-    {"cas", "trs80", convert_to_cas},     {"cmd", "trs80", convert_to_cmd},
-    {"wav", NULL, NULL},                  {"z80", "zx48", convert_to_snapshot},
-    {"sna", "zx48", convert_to_snapshot}, {"szx", "zx48", convert_to_snapshot},
-    {"png", "zx48", convert_to_png},      {"scr", "zx48", convert_to_scr},
-    {"bin", NULL, convert_to_binary},     {"tokenised", "trs80", convert_to_tokenised},
+    {"txt", NULL, convert_to_text},
+    {"bas", NULL, convert_to_bas},
+    {"tap", "zx48", convert_to_tape_file},
+    {"tzx", "zx48", convert_to_tape_file},
+    {"cas", "trs80", convert_to_cas},
+    {"cmd", "trs80", convert_to_cmd},
+    {"wav", NULL, NULL},
+    {"z80", "zx48", convert_to_snapshot},
+    {"sna", "zx48", convert_to_snapshot},
+    {"szx", "zx48", convert_to_snapshot},
+    {"png", "zx48", convert_to_png},
+    {"scr", "zx48", convert_to_scr},
+    {"bin", NULL, convert_to_binary},
+    {"tokenised", "trs80", convert_to_tokenised},
 };
 
 static const Format *format_named(const char *ending) {
@@ -198,22 +228,26 @@ const char *romless_format_machine(const char *format) {
 
 static bool check_format(const romless_file *file, const Format *format, romless_error *error) {
     if (!format)
-        return error_set(error, "the kind of file to make is told by its ending: txt, bas, tap, tzx, cas, cmd, "
-                                "wav, z80, sna, szx, png, scr or bin");
-    if (!format->machine || romless_model_named(format->machine)->family == file->family) return true;
+        return error_set(
+            error, "the kind of file to make is told by its ending: txt, bas, tap, tzx, cas, cmd, "
+                   "wav, z80, sna, szx, png, scr or bin");
+    if (!format->machine || romless_model_named(format->machine)->family == file->family)
+        return true;
     return error_set(error, "this %s file is for the %s, which has no %s files", file->format,
-                     file->family == ROMLESS_SPECTRUM ? "ZX Spectrum" : "TRS-80 or HT-1080Z", format->ending);
+                     file->family == ROMLESS_SPECTRUM ? "ZX Spectrum" : "TRS-80 or HT-1080Z",
+                     format->ending);
 }
 
-bool romless_convert(const romless_file *file, const romless_conversion *conversion, romless_writer *write,
-                     void *user, romless_error *error) {
+bool romless_convert(const romless_file *file, const romless_conversion *conversion,
+                     romless_writer *write, void *user, romless_error *error) {
     const Format *format = conversion ? format_named(conversion->format) : NULL;
     if (!check_format(file, format, error)) return false;
     Conversion work = {file, conversion, error};
     if (!format->make) return play(&work, &(Playback){write, user, &conversion->listener});
     Buffer made = {0};
-    bool done = format->make(&work, &made) && (!made.failed || error_out_of_memory(error)) &&
-                (write(user, buffer_span(&made)) || error_set(error, "the result could not be written"));
+    bool done =
+        format->make(&work, &made) && (!made.failed || error_out_of_memory(error)) &&
+        (write(user, buffer_span(&made)) || error_set(error, "the result could not be written"));
     buffer_free(&made);
     return done;
 }
@@ -226,7 +260,8 @@ static bool add_to_buffer(void *buffer, romless_span bytes) {
 bool romless_convert_to_bytes(const romless_file *file, const romless_conversion *conversion,
                               romless_bytes *bytes, romless_error *error) {
     Buffer made = {0};
-    if (romless_convert(file, conversion, add_to_buffer, &made, error)) return buffer_release(&made, bytes, error);
+    if (romless_convert(file, conversion, add_to_buffer, &made, error))
+        return buffer_release(&made, bytes, error);
     buffer_free(&made);
     return false;
 }

@@ -48,11 +48,13 @@ static void rewrite(void *user, const Reference *reference) {
     size_t index = index_from(r, reference->target);
     bool exists = index < line_count(r) && old_number(r, index) == reference->target;
     if (reference->computed) {
-        listener_note(r->listener, "new line %u computes a line number, which was not renumbered", r->line.number);
+        listener_note(r->listener, "new line %u computes a line number, which was not renumbered",
+                      r->line.number);
         return;
     }
     if (!exists && r->old->family == ROMLESS_MODEL1) {
-        listener_note(r->listener, "new line %u refers to line %u, which is missing", r->line.number, reference->target);
+        listener_note(r->listener, "new line %u refers to line %u, which is missing",
+                      r->line.number, reference->target);
         return;
     }
     uint16_t target = (uint16_t)new_number(r, index);
@@ -69,14 +71,18 @@ static bool gather_numbers(Renumbering *r, romless_error *error) {
     size_t offset = 0;
     for (ProgramLine line; program_next_line(r->old, &offset, &line);) {
         if (line_count(r) && line.number <= old_number(r, line_count(r) - 1))
-            return error_set(error, "line %u is out of order, so the program cannot be renumbered", line.number);
+            return error_set(error, "line %u is out of order, so the program cannot be renumbered",
+                             line.number);
         buffer_add(&r->numbers, &line.number, sizeof line.number);
     }
     if (offset != r->old->lines.size)
-        return error_set(error, "the program has bytes that are not lines, so it cannot be renumbered");
+        return error_set(error,
+                         "the program has bytes that are not lines, so it cannot be renumbered");
     if (line_count(r) && new_number(r, line_count(r) - 1) > r->most)
-        return error_set(error, "%zu lines from %u in steps of %u would pass line %u", line_count(r), r->first, r->step, r->most);
-    return r->first || r->old->family == ROMLESS_MODEL1 || error_set(error, "the Spectrum's first line is 1");
+        return error_set(error, "%zu lines from %u in steps of %u would pass line %u",
+                         line_count(r), r->first, r->step, r->most);
+    return r->first || r->old->family == ROMLESS_MODEL1 ||
+           error_set(error, "the Spectrum's first line is 1");
 }
 
 static void rewrite_lines(Renumbering *r, Program *renumbered) {
@@ -92,18 +98,25 @@ static void rewrite_lines(Renumbering *r, Program *renumbered) {
 
 bool renumber(Program *program, unsigned first, unsigned step, const romless_listener *listener,
               romless_error *error) {
-    Renumbering r = {.old = program, .first = first, .step = step, .listener = listener,
-                     .most = program->family == ROMLESS_SPECTRUM ? ZX_LINE_NUMBER_MAX : L2_LINE_NUMBER_MAX};
+    Renumbering r = {.old = program,
+                     .first = first,
+                     .step = step,
+                     .listener = listener,
+                     .most = program->family == ROMLESS_SPECTRUM ? ZX_LINE_NUMBER_MAX
+                                                                 : L2_LINE_NUMBER_MAX};
     Program renumbered = {.family = program->family};
     bool done = gather_numbers(&r, error);
     if (done) {
         rewrite_lines(&r, &renumbered);
         if (program->heading.start < PROGRAM_NO_START)
-            program->heading.start = (uint16_t)new_number(&r, index_from(&r, program->heading.start));
+            program->heading.start =
+                (uint16_t)new_number(&r, index_from(&r, program->heading.start));
         buffer_free(&program->lines);
         program->lines = renumbered.lines;
+        program->own_links = false;
     }
-    if (r.numbers.failed || r.body.failed || program->lines.failed) done = error_out_of_memory(error);
+    if (r.numbers.failed || r.body.failed || program->lines.failed)
+        done = error_out_of_memory(error);
     buffer_free(&r.numbers);
     buffer_free(&r.body);
     return done;

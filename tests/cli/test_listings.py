@@ -97,6 +97,9 @@ class Listings(CliTest):
         self.stored(text.replace(": IFa", "\n20 IFa"))
         self.assertEqual(self.romless("list", "out.tap").out, text.replace(": IFa=bTHENPRINT", "\n20 IF a=b THEN PRINT ") + "\n")
 
+    def test_a_name_that_is_only_read_may_spell_a_keyword(self):
+        self.assertEqual(self.run_basic("10 read ink,code: data 3,4: ink ink: print ink*code").out, "12\n")
+
     def test_escapes(self):
         for text, codes in {
             r"\a\U\*\\\@\`": b"\x90\xa4\x7f\\@`",

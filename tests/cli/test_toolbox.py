@@ -88,6 +88,12 @@ class List(Toolbox):
             self.assertEqual(self.converted("a.txt", text, name), tape)
             self.assertEqual(self.romless("list", name, "--exact").out, text)
 
+    def test_wrong_links_are_kept(self):
+        program = b"\xff\xf0\x42\1\0\x80\0\xff\xff\2\0\x80\0\0\0"
+        text = self.tool("list", "a.bas", program, "--exact").out
+        self.assertEqual(text, "#romless exact 1 trs80\n#address 17130\n1 END\n#link 65535\n2 END\n")
+        self.assertEqual(self.converted("a.txt", text, "b.bas", "--format", "tokenised"), program)
+
     def test_an_exact_listing_runs_with_its_forgery_and_its_variables(self):
         tape = program_tape(line(5, b"\xe2") + line(9, b"\xf5a;1" + hidden(7)), start=9, variables=VARIABLES)
         self.assertEqual(self.run_basic(self.tool("list", "a.tap", tape, "--exact").out).out, "57\n")

@@ -116,7 +116,7 @@ class Survey:
             if path.suffix.lower() == ".zip" and zipfile.is_zipfile(path):
                 with zipfile.ZipFile(path) as archive:
                     for name in archive.namelist():
-                        if Path(name).suffix.lower() in BINARY:
+                        if Path(name).suffix.lower() in BINARY and not name.startswith("__MACOSX"):
                             yield Path(archive.extract(name, self.scratch / path.name))
             elif path.is_file() and (path.suffix.lower() in BINARY | TEXT or path.name.endswith("listing.txt")):
                 yield path

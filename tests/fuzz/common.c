@@ -1,4 +1,4 @@
-#include "fuzz/common.h"
+#include "common.h"
 
 #include "core/utf8.h"
 #include "tools/contents.h"

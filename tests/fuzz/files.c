@@ -1,6 +1,6 @@
 /* The readers of binary files, and the tools that take their contents apart. */
+#include "common.h"
 #include "formats/file.h"
-#include "fuzz/common.h"
 
 /* A checksum would stop most inputs short of the BASIC, so one choice supplies the tape around it.
  */

@@ -1,5 +1,5 @@
 /* The text reader, the tokenisers and the syntax checks. */
-#include "fuzz/common.h"
+#include "common.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const MACHINES[] = {NULL, "zx48", "trs80", "ht1080z-64"};

@@ -1,6 +1,6 @@
 /* Random bytes as a program on the Model I family: as text, as stored lines, or as machine code. */
+#include "common.h"
 #include "formats/file.h"
-#include "fuzz/common.h"
 
 enum { ORIGIN = 0x6000 };
 

@@ -1,6 +1,6 @@
 /* Hearing tapes in sound. Random samples would never make a leader, so the input is a score: each
  * pair of bytes plays a tone, or a byte in one machine's signal, or raw samples. */
-#include "fuzz/common.h"
+#include "common.h"
 
 enum { RATE = 11025, LOUD = 20000, MOST_SAMPLES = 8 * RATE, MODEL1_HALF_CELL = 11 };
 

@@ -1,6 +1,6 @@
 /* Random bytes as a program on the Spectrum: as text, as a stored line, or as machine code. */
+#include "common.h"
 #include "formats/file.h"
-#include "fuzz/common.h"
 
 static void try_as_tape(romless_span input, bool is_code, const char *machine) {
     Tape tape = {0};

@@ -54,6 +54,13 @@ static bool read_bytes(Reader *reader, const SourceLine *line, Scan text, Buffer
            reader_fail(reader, line->row, &text, "two hexadecimal digits should stand here");
 }
 
+static bool read_link(Reader *reader, const SourceLine *line, Scan text) {
+    OddLink odd = {.line = reader->file->listing.count};
+    if (!read_word(reader, line, text, &odd.link)) return false;
+    if (odd.link) buffer_add(&reader->links, &odd, sizeof odd);
+    return true;
+}
+
 static bool start_program(Reader *reader) {
     romless_file *file = reader->file;
     bool follows_another = file->named || file->listing.count;
@@ -67,8 +74,11 @@ bool read_directive(Reader *reader, const SourceLine *line) {
     scan_blanks(&text);
     if (scan_take(&text, "#name "))
         return (!reader->exact || start_program(reader)) && read_name(reader, line, text);
+    if (!reader_is_sinclair(reader) && reader->exact && scan_take(&text, "#link "))
+        return read_link(reader, line, text);
     if (!reader_is_sinclair(reader))
-        return !scan_take(&text, "#address ") || read_word(reader, line, text, &file->heading.address);
+        return !scan_take(&text, "#address ") ||
+               read_word(reader, line, text, &file->heading.address);
     if (scan_take(&text, "#start ") || scan_take(&text, "#autostart ") || scan_take(&text, "Auto "))
         return read_word(reader, line, text, &file->heading.start);
     if (scan_take(&text, "Var ")) return read_basin_variable(reader, line, &text);

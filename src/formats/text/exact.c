@@ -23,7 +23,8 @@ typedef struct Storer {
 /* The character `ahead` places on; 0 if it is escaped or past the end. */
 static uint8_t look(const Storer *s, size_t ahead) {
     size_t at = s->at + ahead;
-    return at < s->typed->bytes.size && !typed_is_escaped(s->typed, at) ? s->typed->bytes.data[at] : 0;
+    return at < s->typed->bytes.size && !typed_is_escaped(s->typed, at) ? s->typed->bytes.data[at]
+                                                                        : 0;
 }
 
 static bool at_end(const Storer *s) {
@@ -55,7 +56,8 @@ static void copy_digits(Storer *s) {
 static void close_number(Storer *s, size_t start) {
     const Buffer *bytes = &s->stored->bytes;
     ZxNumber value = ZX_ZERO;
-    if (!bytes->failed) literal_value((romless_span){bytes->data + start, bytes->size - start}, &value);
+    if (!bytes->failed)
+        literal_value((romless_span){bytes->data + start, bytes->size - start}, &value);
     put_hidden_number(s, value);
 }
 
@@ -124,7 +126,8 @@ static void store_sinclair(const Typed *typed, Typed *stored) {
             store_decimal(&s);
         else
             store_character(&s, c);
-        s.in_name = !keyword && (char_is_letter(c) || (s.in_name && (char_is_digit(c) || c <= ' ')));
+        s.in_name =
+            !keyword && (char_is_letter(c) || (s.in_name && (char_is_digit(c) || c <= ' ')));
     }
 }
 
@@ -139,7 +142,8 @@ static void store_level2(const Typed *typed, Typed *stored) {
     stored->bytes.failed |= !masked || !origins;
     if (masked && origins) {
         uint8_t *tokens = masked + size;
-        for (size_t i = 0; i < size; i++) masked[i] = typed_is_escaped(typed, i) ? MASK : typed->bytes.data[i];
+        for (size_t i = 0; i < size; i++)
+            masked[i] = typed_is_escaped(typed, i) ? MASK : typed->bytes.data[i];
         size_t count = l2_tokenise(masked, size, tokens, origins);
         for (size_t i = 0; i < count; i++)
             typed_add(stored, tokens[i] == MASK ? typed->bytes.data[origins[i]] : tokens[i],
@@ -160,8 +164,10 @@ void exact_store(romless_family family, const Typed *typed, Typed *stored) {
 
 static bool check_stored(Reader *reader, const SourceLine *line, const Buffer *bytes) {
     Scan place = reader_body(reader, line);
-    if (bytes->size >= UINT16_MAX) return reader_fail(reader, line->row, &place, "the line is too long");
-    if (reader_is_sinclair(reader) || !bytes->size || !memchr(bytes->data, 0, bytes->size)) return true;
+    if (bytes->size >= UINT16_MAX)
+        return reader_fail(reader, line->row, &place, "the line is too long");
+    if (reader_is_sinclair(reader) || !bytes->size || !memchr(bytes->data, 0, bytes->size))
+        return true;
     return reader_fail(reader, line->row, &place, "a line cannot hold the code 0");
 }
 
@@ -178,6 +184,19 @@ bool read_exact_line(Reader *reader, const SourceLine *line) {
     return read;
 }
 
+static void set_odd_links(const Buffer *links, Program *program) {
+    const OddLink *odd = (const OddLink *)(void *)links->data;
+    size_t next = 0, count = links->size / sizeof *odd;
+    uint16_t link = program->heading.address;
+    ProgramLine line;
+    for (size_t index = 0, start = 0, end = 0; count && program_next_line(program, &end, &line);
+         index++, start = end) {
+        link = (uint16_t)(link + end - start);
+        while (next < count && odd[next].line == index) link = odd[next++].link;
+        program_set_link(program, start, link);
+    }
+}
+
 static bool add_to_cas(const Program *program, Buffer *cas, romless_error *error) {
     Model1Program recording = {0};
     bool added = program_to_model1(program, &recording, error);
@@ -191,6 +210,7 @@ bool shelve_exact_program(Reader *reader) {
     Program program = {.family = file->family, .heading = file->heading};
     bool shelved = program_enter_listing(&program, &file->listing, reader->error);
     buffer_add(&program.lines, reader->tail.data, reader->tail.size);
+    set_odd_links(&reader->links, &program);
     if (shelved && reader_is_sinclair(reader))
         shelved = program_to_tape(&program, &file->tape, reader->error);
     else if (shelved)
@@ -198,6 +218,7 @@ bool shelve_exact_program(Reader *reader) {
     program_free(&program);
     listing_free(&file->listing);
     buffer_free(&reader->tail);
+    buffer_free(&reader->links);
     file->heading = PROGRAM_PLAIN_HEADING;
     return shelved;
 }

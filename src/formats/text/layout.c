@@ -11,10 +11,10 @@ enum { FIRST_NUMBER = 10, ZMAKEBAS_STEP = 2, BASIN_STEP = 10, ROW_MAX = 1 << 20 
 typedef struct Layout {
     Reader *reader;
     size_t next_row;
-    bool automatic;      /* lines need no numbers */
-    uint32_t number;     /* for the next line that has none */
+    bool automatic;  /* lines need no numbers */
+    uint32_t number; /* for the next line that has none */
     uint32_t step;
-    size_t width;        /* at which the rows were wrapped, or 0 */
+    size_t width; /* at which the rows were wrapped, or 0 */
     bool soft_line_feeds;
     size_t unbound_labels; /* the offset in the table of those that wait for a line */
 } Layout;
@@ -33,10 +33,14 @@ static bool has_number(Scan text) {
     return char_is_digit(scan_peek(&text, 0));
 }
 
-/* Blank rows, the fences of a web page's code, and what a captured session has after the listing. */
+/* Blank rows, rules, the fences of a web page's code, and what a captured session has after the
+ * listing. */
 static bool is_filler(const Layout *layout, Scan text) {
-    static const char *const PROMPTS[] = {"RUN", ">RUN", "LIST", ">LIST", "READY", ">", "0 OK, 0:1"};
-    if (scan_done(&text) || scan_take(&text, "```")) return true;
+    static const char *const PROMPTS[] = {"RUN",   ">RUN", "LIST",     ">LIST",
+                                          "READY", ">",    "0 OK, 0:1"};
+    if (scan_done(&text) || scan_take(&text, "```") || scan_take(&text, "----") ||
+        scan_take(&text, "===="))
+        return true;
     for (size_t i = 0; i < COUNT_OF(PROMPTS) && !layout->automatic; i++) {
         Scan rest = text;
         if (scan_take(&rest, PROMPTS[i]) && scan_rest_is_blank(rest)) return true;
@@ -106,14 +110,16 @@ static void survey(Layout *layout) {
         if (is_basin_directive(text)) layout->step = BASIN_STEP;
         numbers |= has_number(text);
         labels |= take_label(&text, &label);
-        carriage_returns |= i + 1 < row_count(layout) && !reader_row(layout->reader, i)->ends_in_line_feed;
+        carriage_returns |=
+            i + 1 < row_count(layout) && !reader_row(layout->reader, i)->ends_in_line_feed;
     }
     if (layout->reader->exact) return;
     layout->automatic = labels || !numbers;
     layout->soft_line_feeds = carriage_returns && !reader_is_sinclair(layout->reader);
     layout->width = layout->automatic ? 0 : wrapping_width(layout);
     if (layout->width)
-        file_add_note(layout->reader->file, "rows wrapped at column %zu were joined", layout->width);
+        file_add_note(layout->reader->file, "rows wrapped at column %zu were joined",
+                      layout->width);
 }
 
 /* A title may start with digits, as "3D Maze" and "1984 Olympics" do. A faulty first line must
@@ -156,11 +162,14 @@ static void drop_characters(Reader *reader, size_t count) {
 static bool prepare_wrapped_joint(Layout *layout, const Row *row, uint32_t number) {
     Scan next = row_text(layout, layout->next_row);
     bool full = row->text.size + 1 >= layout->width;
-    if (scan_done(&next) || (has_number(next) && (!full || starts_line(layout, layout->next_row, number + 1))))
+    if (scan_done(&next) ||
+        (has_number(next) && (!full || starts_line(layout, layout->next_row, number + 1))))
         return false;
     if (!full && !is_program_row(layout, layout->next_row)) return false;
-    if (row->text.size > layout->width) drop_characters(layout->reader, row->text.size - layout->width);
-    for (size_t size = row->text.size; size < layout->width; size++) add_characters(layout->reader, U" ", 1);
+    if (row->text.size > layout->width)
+        drop_characters(layout->reader, row->text.size - layout->width);
+    for (size_t size = row->text.size; size < layout->width; size++)
+        add_characters(layout->reader, U" ", 1);
     return true;
 }
 
@@ -195,7 +204,8 @@ static SourceLine take_rows(Layout *layout, bool is_directive) {
         row = reader_row(reader, layout->next_row++);
         add_characters(reader, row->text.text, row->text.size);
     } while ((!is_directive || is_basin_directive(first)) && prepare_joint(layout, row, number));
-    if (layout->width && !reader->joined.failed) drop_characters(reader, count_at_end(&row->text, ' '));
+    if (layout->width && !reader->joined.failed)
+        drop_characters(reader, count_at_end(&row->text, ' '));
     line.size = reader->joined.size / sizeof(uint32_t) - line.start;
     return line;
 }
@@ -281,7 +291,8 @@ bool lay_out_lines(Reader *reader) {
     Layout layout = {.reader = reader, .number = FIRST_NUMBER, .step = ZMAKEBAS_STEP};
     survey(&layout);
     size_t title = title_end(&layout);
-    if (title) file_add_note(reader->file, "the text before line %zu was taken for a title", title + 1);
+    if (title)
+        file_add_note(reader->file, "the text before line %zu was taken for a title", title + 1);
     while (layout.next_row < row_count(&layout)) {
         bool titled = layout.next_row < title && is_program_row(&layout, layout.next_row);
         if (titled || is_filler(&layout, row_text(&layout, layout.next_row)))

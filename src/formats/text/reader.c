@@ -260,7 +260,8 @@ static bool read_text(Reader *reader) {
     if (!lay_out_lines(reader) || !read_lines(reader)) return false;
     file->listing.has_start = file->heading.start < PROGRAM_NO_START;
     file->listing.start_line = file->listing.has_start ? file->heading.start : 0;
-    return reader->several_programs || reader->tail.size ? become_tape(reader) : true;
+    bool outgrows_listing = reader->several_programs || reader->tail.size || reader->links.size;
+    return !outgrows_listing || become_tape(reader);
 }
 
 bool read_listing(romless_file *file, const FileRequest *request, romless_error *error) {
@@ -272,10 +273,11 @@ bool read_listing(romless_file *file, const FileRequest *request, romless_error 
         .file = file, .error = error ? error : &unwanted, .problems = request->problems};
     file->kind = ROMLESS_FILE_LISTING;
     file->format = "text";
+    file->is_text = true;
     bool read = read_text(&reader);
     Buffer *buffers[] = {&reader.characters, &reader.rows,           &reader.joined,
                          &reader.lines,      &reader.labels.entries, &reader.names.entries,
-                         &reader.tail};
+                         &reader.tail,       &reader.links};
     for (size_t i = 0; i < COUNT_OF(buffers); i++) {
         if (buffers[i]->failed) read = error_out_of_memory(error);
         buffer_free(buffers[i]);

@@ -30,6 +30,12 @@ typedef struct SourceLine {
     bool is_directive;
 } SourceLine;
 
+/* A Level II link that is not where the next line starts. Those after it follow on from it. */
+typedef struct OddLink {
+    size_t line; /* its index in the listing */
+    uint16_t link;
+} OddLink;
+
 typedef struct Reader {
     romless_file *file;
     romless_error *error;
@@ -43,10 +49,11 @@ typedef struct Reader {
     Words names;       /* Spectrum: the variables that have more than one letter */
 
     Model1Letters letters;
-    bool exact;  /* written by `list --exact` */
-    bool braces; /* bas2tap's escapes, not the backslash */
-    bool folded; /* the user has been told of a character that the machine lacks */
-    Buffer tail; /* exact: the bytes of the program after its last whole line */
+    bool exact;   /* written by `list --exact` */
+    bool braces;  /* bas2tap's escapes, not the backslash */
+    bool folded;  /* the user has been told of a character that the machine lacks */
+    Buffer tail;  /* exact: the bytes of the program after its last whole line */
+    Buffer links; /* exact: of OddLink */
     bool several_programs;
 } Reader;
 
@@ -72,7 +79,8 @@ static inline const SourceLine *reader_line(const Reader *reader, size_t index) 
 
 /* The line's characters, with the cursor after its number. */
 static inline Scan reader_body(const Reader *reader, const SourceLine *line) {
-    return (Scan){(const uint32_t *)(void *)reader->joined.data + line->start, line->size, line->body};
+    return (Scan){(const uint32_t *)(void *)reader->joined.data + line->start, line->size,
+                  line->body};
 }
 
 /* ---- reader.c ---- */

@@ -102,6 +102,15 @@ static bool only_starts_statements(uint8_t token) {
     return token >= ZX_FIRST_COMMAND && (token < ZX_TOKEN_INK || token > ZX_TOKEN_OVER);
 }
 
+/* Whether an operand ends after the word, where its keyword would need an argument: `READ ink`. */
+static bool lacks_argument(const Tokeniser *t, Match match) {
+    if (match.token <= ZX_TOKEN_PI || match.token == ZX_TOKEN_BIN || is_infix(match.token))
+        return false;
+    size_t ahead = match.length;
+    while (look(t, ahead) == ' ') ahead++;
+    return t->at + ahead == t->length || (look(t, ahead) && strchr(",;:')=*/", look(t, ahead)));
+}
+
 /* Whether the letters that matched mean the keyword, given that they are no name of the program. */
 static bool means_keyword(const Tokeniser *t, Match match) {
     bool knows_names = t->hints.name_length != NULL;
@@ -110,6 +119,7 @@ static bool means_keyword(const Tokeniser *t, Match match) {
     if (t->in_name) return false;
     if (!is_letter(look(t, match.length - 1))) return true;
     if (t->place == AT_OPERAND && only_starts_statements(match.token)) return false;
+    if (t->place == AT_OPERAND && !match.in_capitals && lacks_argument(t, match)) return false;
     uint8_t next = look(t, match.length);
     if (is_digit(next)) return knows_names || t->place == AT_OPERATOR;
     return !is_letter(next) || (match.in_capitals && is_lower(next));
