@@ -1,4 +1,5 @@
-/* The Z80 on the Spectrum's bus: contention, interrupts and traps. */
+/* The Z80 on the Spectrum's bus: contention, interrupts and traps. The clock that the Z80 is given
+ * counts from the start of the frame, and it stops at the frame's end. */
 #include "core/error.h"
 #include "spectrum/hardware.h"
 
@@ -34,7 +35,14 @@ static ALWAYS_INLINE bool page_has(const Spectrum *spectrum, uint16_t address, u
 }
 
 static ALWAYS_INLINE uint64_t after_wait(const Spectrum *spectrum, uint64_t now) {
-    return now + spectrum->waits[now - spectrum->frame_start];
+    return now + spectrum->waits[now];
+}
+
+static ALWAYS_INLINE uint64_t after_slow_idling(const Spectrum *spectrum, uint64_t now,
+                                                unsigned count) {
+#pragma GCC unroll 7
+    for (unsigned i = 0; i < count; i++) now = after_wait(spectrum, now) + 1;
+    return now;
 }
 
 /* A port's cycle in the ULA's eyes: the address may look like contended memory, or be its own. */
@@ -57,15 +65,16 @@ static ALWAYS_INLINE Z80 *bus_cpu(Z80Bus *bus) {
 }
 
 static ALWAYS_INLINE bool bus_traps(Z80Bus *bus, uint16_t address) {
-    if (LIKELY(!page_has(bus, address, PAGE_TRAPPED))) return false;
-    if (!(bus->traps[address / 8] >> address % 8 & 1)) return false;
+    uint8_t flags = bus->address_flags[(size_t)address];
+    if (LIKELY(!flags) || !(flags & ADDRESS_TRAPPED)) return false;
     return address >= SPECTRUM_ROM_SIZE || bus->paging.slots[0] >= BANK_FIRST_ROM;
 }
 
 static ALWAYS_INLINE uint8_t bus_read(Z80Bus *bus, uint64_t *now, uint16_t address) {
-    if (UNLIKELY(page_has(bus, address, PAGE_SLOW_READ))) *now = after_wait(bus, *now);
+    uint8_t flags = bus->address_flags[(size_t)address];
+    if (UNLIKELY(flags) && flags & ADDRESS_SLOW_READ) *now = after_wait(bus, *now);
     *now += Z80_MEMORY_TIME;
-    return bus->memory[address];
+    return bus->memory[(size_t)address];
 }
 
 static ALWAYS_INLINE uint8_t bus_fetch(Z80Bus *bus, uint64_t *now, uint16_t address) {
@@ -74,20 +83,28 @@ static ALWAYS_INLINE uint8_t bus_fetch(Z80Bus *bus, uint64_t *now, uint16_t addr
     return opcode;
 }
 
+static NEVER_INLINE uint64_t write_guarded(Spectrum *spectrum, uint64_t now, uint16_t address,
+                                           uint8_t value) {
+    if (page_has(spectrum, address, PAGE_SLOW_WRITE)) now = after_wait(spectrum, now);
+    spectrum->machine.now = spectrum->run_origin + now + Z80_MEMORY_TIME;
+    spectrum_write_guarded(spectrum, address, value);
+    return now;
+}
+
 static ALWAYS_INLINE void bus_write(Z80Bus *bus, uint64_t *now, uint16_t address, uint8_t value) {
-    if (page_has(bus, address, PAGE_SLOW_WRITE)) *now = after_wait(bus, *now);
-    *now += Z80_MEMORY_TIME;
-    if (UNLIKELY(page_has(bus, address, PAGE_GUARDED))) {
-        bus->machine.now = *now;
-        spectrum_write_guarded(bus, address, value);
+    uint8_t flags = bus->page_flags[address >> 8];
+    if (UNLIKELY(flags & PAGE_GUARDED)) {
+        *now = write_guarded(bus, *now, address, value);
     } else {
-        bus->memory[address] = value;
+        if (flags & PAGE_SLOW_WRITE) *now = after_wait(bus, *now);
+        bus->memory[(size_t)address] = value;
     }
+    *now += Z80_MEMORY_TIME;
 }
 
 static ALWAYS_INLINE void bus_idle(Z80Bus *bus, uint64_t *now, uint16_t address, unsigned count) {
     if (UNLIKELY(page_has(bus, address, PAGE_SLOW_IDLE)))
-        for (unsigned i = 0; i < count; i++) *now = after_wait(bus, *now) + 1;
+        *now = after_slow_idling(bus, *now, count);
     else
         *now += count;
 }
@@ -95,12 +112,13 @@ static ALWAYS_INLINE void bus_idle(Z80Bus *bus, uint64_t *now, uint16_t address,
 /* The processor samples the bus in the cycle's last T-state. */
 static ALWAYS_INLINE uint8_t bus_in(Z80Bus *bus, uint64_t *now, uint16_t port) {
     *now = after_port_data(bus, after_port_address(bus, *now, port), port);
-    bus->machine.now = *now - 1;
+    bus->machine.now = bus->run_origin + *now - 1;
     return spectrum_in(bus, port);
 }
 
 static ALWAYS_INLINE void bus_out(Z80Bus *bus, uint64_t *now, uint16_t port, uint8_t value) {
-    bus->machine.now = *now = after_port_address(bus, *now, port);
+    *now = after_port_address(bus, *now, port);
+    bus->machine.now = bus->run_origin + *now;
     spectrum_out(bus, port, value);
     *now = after_port_data(bus, *now, port);
 }
@@ -117,20 +135,16 @@ uint32_t spectrum_frame_time(Spectrum *spectrum) {
 }
 
 void spectrum_set_traps(Spectrum *spectrum, uint16_t first, uint16_t last, bool trapped) {
-    for (unsigned address = first; address <= last;) {
-        bool whole_byte = address % 8 == 0 && address + 7 <= last;
-        unsigned mask = whole_byte ? 0xFF : 1U << address % 8;
-        uint8_t *bits = &spectrum->traps[address / 8];
-        *bits = (uint8_t)(trapped ? *bits | mask : *bits & ~mask);
-        if (trapped) spectrum->page_flags[address >> 8] |= PAGE_TRAPPED;
-        address += whole_byte ? 8 : 1;
-    }
+    uint8_t *flags = spectrum->address_flags;
+    for (size_t address = first; address <= last; address++)
+        flags[address] = (flags[address] & ADDRESS_SLOW_READ) | (trapped ? ADDRESS_TRAPPED : 0);
 }
 
 /* Makes `waits` fit for use, up to the end of the frame, which it returns. */
 static uint64_t prepare_frame(Spectrum *spectrum) {
     if (UNLIKELY(!spectrum->waits_known)) fill_waits(spectrum);
     spectrum_frame_time(spectrum);
+    spectrum->run_origin = spectrum->frame_start;
     return spectrum->frame_start + spectrum->machine.frame_tstates;
 }
 
@@ -141,7 +155,18 @@ static void run_until(Spectrum *spectrum, uint64_t until) {
         host->instruction(host->user, spectrum->cpu.pc, machine->now);
         until = 0;
     }
-    z80_resume(spectrum, &machine->now, until);
+    uint64_t time = machine->now - spectrum->run_origin;
+    z80_resume(spectrum, &time, until - MIN(until, spectrum->run_origin));
+    machine->now = spectrum->run_origin + time;
+}
+
+static void take_interrupt(Spectrum *spectrum, bool maskable) {
+    uint64_t time = spectrum->machine.now - spectrum->run_origin;
+    if (maskable)
+        z80_interrupt(spectrum, &time, IDLE_BUS);
+    else
+        z80_nmi(spectrum, &time);
+    spectrum->machine.now = spectrum->run_origin + time;
 }
 
 void spectrum_step_cpu(Spectrum *spectrum) {
@@ -151,7 +176,7 @@ void spectrum_step_cpu(Spectrum *spectrum) {
 
 void spectrum_interrupt_cpu(Spectrum *spectrum) {
     prepare_frame(spectrum);
-    z80_interrupt(spectrum, &spectrum->machine.now, IDLE_BUS);
+    take_interrupt(spectrum, true);
 }
 
 /* Takes the interrupt that is due, if the processor will. Returns whether one is still waiting. */
@@ -161,7 +186,7 @@ static bool offer_interrupts(Spectrum *spectrum, uint64_t frame_end) {
     if (UNLIKELY(machine->nmi_requested)) {
         if (!z80_accepts_nmi(cpu)) return true;
         machine->nmi_requested = false;
-        z80_nmi(spectrum, &machine->now);
+        take_interrupt(spectrum, false);
     }
     if (machine->now - spectrum->frame_start >= spectrum->variant->timing->interrupt_length)
         spectrum->next_interrupt = frame_end;
@@ -170,7 +195,7 @@ static bool offer_interrupts(Spectrum *spectrum, uint64_t frame_end) {
     if (spectrum->next_interrupt >= frame_end) return false;
     if (!z80_accepts_interrupt(cpu)) return cpu->iff1;
     spectrum->next_interrupt = frame_end;
-    z80_interrupt(spectrum, &machine->now, IDLE_BUS);
+    take_interrupt(spectrum, true);
     return false;
 }
 

@@ -50,8 +50,12 @@ static void set_slot_flags(Spectrum *spectrum, unsigned slot) {
     uint8_t *pages = spectrum->page_flags + slot * PAGES_PER_SLOT;
     unsigned bank = spectrum->paging.slots[slot];
     unsigned flags = slot_flags(spectrum, slot);
+    if ((flags ^ pages[0]) & PAGE_SLOW_READ) {
+        uint8_t *addresses = spectrum->address_flags + slot * SPECTRUM_BANK_SIZE;
+        for (unsigned i = 0; i < SPECTRUM_BANK_SIZE; i++) addresses[i] ^= ADDRESS_SLOW_READ;
+    }
     for (unsigned i = 0; i < PAGES_PER_SLOT; i++)
-        pages[i] = (uint8_t)((pages[i] & (PAGE_WATCHED | PAGE_TRAPPED)) | flags);
+        pages[i] = (uint8_t)((pages[i] & PAGE_WATCHED) | flags);
     if (!spectrum->machine.config.exact_picture) return;
     if (bank == BANK_SCREEN || bank == BANK_SECOND_SCREEN)
         for (unsigned i = 0; i < SPECTRUM_SCREEN_SIZE / 256; i++) pages[i] |= PAGE_DISPLAYED;
@@ -159,6 +163,7 @@ void spectrum_reset_memory(Spectrum *spectrum) {
                                 .port_7ffd = PAGING_ROM};
     if (spectrum->variant->memory == SPECTRUM_PLUS3) spectrum->paging.port_1ffd = PLUS3_HIGH_ROM;
     memset(spectrum->page_flags, 0, sizeof spectrum->page_flags);
+    memset(spectrum->address_flags, 0, sizeof spectrum->address_flags);
     set_all_flags(spectrum);
 }
 

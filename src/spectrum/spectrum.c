@@ -3,7 +3,6 @@
 #include "spectrum/hardware.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { AY_CLOCK_DIVIDER = 2 };
 
@@ -33,7 +32,6 @@ void spectrum_power_on(Machine *machine) {
     spectrum->display = NULL;
     spectrum->frame_start = spectrum->next_interrupt = machine->now;
     spectrum->printer = (ZxPrinter){0};
-    memset(spectrum->traps, 0, sizeof spectrum->traps);
     z80_power_on(&spectrum->cpu);
     spectrum_reset_memory(spectrum);
     spectrum_keys_changed(machine);

@@ -37,12 +37,14 @@ enum {
     PAGE_WATCHED = 0x02,   /* by the firmware */
     PAGE_DISPLAYED = 0x04, /* by a picture that follows the beam */
     PAGE_MIRRORED = 0x08,  /* its bank is paged in twice */
-    PAGE_TRAPPED = 0x10,   /* some address in it is */
     PAGE_SLOW_READ = 0x20, /* contention, for each kind of cycle */
     PAGE_SLOW_WRITE = 0x40,
     PAGE_SLOW_IDLE = 0x80,
     PAGE_GUARDED = PAGE_READ_ONLY | PAGE_WATCHED | PAGE_DISPLAYED | PAGE_MIRRORED
 };
+
+/* The flags of a single address, which are all that a read or a fetch need look at. */
+enum { ADDRESS_SLOW_READ = 0x01, ADDRESS_TRAPPED = 0x02 };
 
 typedef struct Paging {
     uint8_t *banks;                /* what is paged out, on a model that has more than 48K */
@@ -84,8 +86,9 @@ struct Spectrum {
     Deck deck;
     ZxPrinter printer;
     Ay ay;
-    Display *display; /* made when first needed */
-    uint8_t traps[ROMLESS_MEMORY_SIZE / 8];
+    Display *display;    /* made when first needed */
+    uint64_t run_origin; /* while the Z80 runs, its clock counts from here */
+    uint8_t address_flags[ROMLESS_MEMORY_SIZE];
     /* The wait for a contended cycle at each time of the frame, and of an instruction that runs
      * over its end. Filled when the Z80 first runs. */
     bool waits_known;

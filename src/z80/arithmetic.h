@@ -31,11 +31,14 @@ Z80_INLINE unsigned carry(const Z80Run *run) {
     return run->cpu->f & Z80_CARRY;
 }
 
+#define CARRY_FLAGS_OF(n)                                                                          \
+    (((n)&1) * Z80_HALF_CARRY | (((n) >> 3 ^ (n) >> 4) & 1) * Z80_PARITY | (n) >> 4)
+
 /* H, V and C of a sum or difference of bytes, from `carries`: the operands and the result in
- * exclusive-or, which has a bit set wherever a carry or a borrow came in. */
+ * exclusive-or, which has a bit set wherever a carry or a borrow came in. Bits 4 to 8 count. */
 Z80_INLINE unsigned carry_flags(unsigned carries) {
-    unsigned overflow = (carries >> 5 ^ carries >> 6) & Z80_PARITY;
-    return (carries & Z80_HALF_CARRY) | overflow | (carries >> 8 & Z80_CARRY);
+    static const uint8_t FLAGS[] = {TABLE_16(CARRY_FLAGS_OF, 0), TABLE_16(CARRY_FLAGS_OF, 16)};
+    return FLAGS[carries >> 4 & 0x1F];
 }
 
 /* ---- Bytes ---- */

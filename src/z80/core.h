@@ -7,24 +7,22 @@
 #define Z80_CORE_H
 
 #include "z80/extended.h"
+#include "z80/followers.h"
 #include "z80/indexed.h"
 
-/* One case for each value `n` of a field of the opcode, so that each is compiled on its own. */
-#define CASE(first, stride, number, action)                                                        \
-    case (first) + (stride) * (number): {                                                          \
-        enum { n = (number) };                                                                     \
-        action;                                                                                    \
-        break;                                                                                     \
-    }
+/* The rows of z80/instructions.def. A row for several opcodes sees the field that varies as `n`. */
+#define ONE(opcode, action) INSTRUCTION(opcode, 0, 0, action)
 #define EACH_OF_3(first, stride, action)                                                           \
-    CASE(first, stride, 0, action) CASE(first, stride, 1, action) CASE(first, stride, 2, action)
+    INSTRUCTION(first, stride, 0, action)                                                          \
+    INSTRUCTION(first, stride, 1, action) INSTRUCTION(first, stride, 2, action)
 #define EACH_OF_4(first, stride, action)                                                           \
-    EACH_OF_3(first, stride, action) CASE(first, stride, 3, action)
+    EACH_OF_3(first, stride, action) INSTRUCTION(first, stride, 3, action)
 #define EACH_REGISTER(first, stride, action)                                                       \
     EACH_OF_4(first, stride, action)                                                               \
-    CASE(first, stride, 4, action) CASE(first, stride, 5, action) CASE(first, stride, 7, action)
+    INSTRUCTION(first, stride, 4, action) INSTRUCTION(first, stride, 5, action)                    \
+        INSTRUCTION(first, stride, 7, action)
 #define EACH_OF_8(first, stride, action)                                                           \
-    EACH_REGISTER(first, stride, action) CASE(first, stride, 6, action)
+    EACH_REGISTER(first, stride, action) INSTRUCTION(first, stride, 6, action)
 
 #define REGISTER (*byte_register(cpu, n))
 #define PAIR (*word_register(cpu, n))
@@ -39,112 +37,46 @@ Z80_INLINE void halt(Z80Run *run) {
     stop_at_boundary(run, Z80_AFTER_ORDINARY);
 }
 
-/* Runs the instruction whose first byte has been fetched. Returns as execute_indexed does. */
-Z80_INLINE int execute(Z80Run *run, uint8_t opcode) {
-    Z80 *cpu = run->cpu;
-    /* clang-format off */
-    switch (opcode) {
-    /* Loads of bytes */
-    EACH_REGISTER(0x40, 1, cpu->b = REGISTER)                           /* LD r,r */
-    EACH_REGISTER(0x48, 1, cpu->c = REGISTER)
-    EACH_REGISTER(0x50, 1, cpu->d = REGISTER)
-    EACH_REGISTER(0x58, 1, cpu->e = REGISTER)
-    EACH_REGISTER(0x60, 1, cpu->h = REGISTER)
-    EACH_REGISTER(0x68, 1, cpu->l = REGISTER)
-    EACH_REGISTER(0x78, 1, cpu->a = REGISTER)
-    EACH_REGISTER(0x06, 8, REGISTER = next_byte(run))                   /* LD r,n */
-    EACH_REGISTER(0x46, 8, REGISTER = read_byte(run, cpu->hl))          /* LD r,(HL) */
-    EACH_REGISTER(0x70, 1, write_byte(run, cpu->hl, REGISTER))          /* LD (HL),r */
-    case 0x36: write_byte(run, cpu->hl, next_byte(run)); break;         /* LD (HL),n */
-    case 0x0A: load_accumulator(run, cpu->bc); break;                   /* LD A,(BC) */
-    case 0x1A: load_accumulator(run, cpu->de); break;                   /* LD A,(DE) */
-    case 0x3A: load_accumulator(run, next_word(run)); break;            /* LD A,(nn) */
-    case 0x02: store_accumulator(run, cpu->bc); break;                  /* LD (BC),A */
-    case 0x12: store_accumulator(run, cpu->de); break;                  /* LD (DE),A */
-    case 0x32: store_accumulator(run, next_word(run)); break;           /* LD (nn),A */
+/* With a constant, this is a compare and a direct jump, or nothing. */
+#define TRY(follower)                                                                              \
+    if ((follower) && opcode == (follower)) goto *HANDLERS[follower];
+#define TRY_FOLLOWERS(list)                                                                        \
+    TRY((list)[0]) TRY((list)[1]) TRY((list)[2]) TRY((list)[3]) TRY((list)[4]) TRY((list)[5])
 
-    /* Loads of words, and exchanges */
-    EACH_OF_4(0x01, 16, PAIR = next_word(run))                          /* LD rr,nn */
-    case 0x2A: cpu->hl = load_word(run); break;                         /* LD HL,(nn) */
-    case 0x22: store_word(run, cpu->hl); break;                         /* LD (nn),HL */
-    case 0xF9: move_word(run, &cpu->sp, cpu->hl); break;                /* LD SP,HL */
-    EACH_OF_3(0xC5, 16, push_pair(run, PAIR))                           /* PUSH rr */
-    case 0xF5: push_pair(run, cpu->af); break;
-    EACH_OF_3(0xC1, 16, PAIR = pop(run))                                /* POP rr */
-    case 0xF1: cpu->af = pop(run); break;
-    case 0x08: z80_swap(&cpu->af, &cpu->af_alt); break;                 /* EX AF,AF' */
-    case 0xEB: z80_swap(&cpu->de, &cpu->hl); break;                     /* EX DE,HL */
-    case 0xE3: exchange_with_stack(run, &cpu->hl); break;               /* EX (SP),HL */
-    case 0xD9: z80_exx(cpu); break;                                     /* EXX */
-
-    /* Arithmetic */
-    EACH_REGISTER(0x80, 1, add(run, REGISTER, 0))                       /* ADD A,r */
-    EACH_REGISTER(0x88, 1, add(run, REGISTER, carry(run)))              /* ADC A,r */
-    EACH_REGISTER(0x90, 1, subtract(run, cpu->a, REGISTER, 0))          /* SUB r */
-    EACH_REGISTER(0x98, 1, subtract(run, cpu->a, REGISTER, carry(run))) /* SBC A,r */
-    EACH_REGISTER(0xA0, 1, logic(run, cpu->a & REGISTER, Z80_HALF_CARRY)) /* AND r */
-    EACH_REGISTER(0xA8, 1, logic(run, cpu->a ^ REGISTER, 0))            /* XOR r */
-    EACH_REGISTER(0xB0, 1, logic(run, cpu->a | REGISTER, 0))            /* OR r */
-    EACH_REGISTER(0xB8, 1, compare(run, REGISTER))                      /* CP r */
-    EACH_OF_8(0x86, 8, accumulate(run, n, read_byte(run, cpu->hl)))     /* those with (HL) */
-    EACH_OF_8(0xC6, 8, accumulate(run, n, next_byte(run)))              /* and with n */
-    EACH_REGISTER(0x04, 8, REGISTER = count(run, REGISTER, 1))          /* INC r */
-    EACH_REGISTER(0x05, 8, REGISTER = count(run, REGISTER, -1))         /* DEC r */
-    case 0x34: count_in_memory(run, cpu->hl, 1); break;                 /* INC (HL) */
-    case 0x35: count_in_memory(run, cpu->hl, -1); break;                /* DEC (HL) */
-    EACH_OF_4(0x03, 16, move_word(run, &PAIR, PAIR + 1))                /* INC rr */
-    EACH_OF_4(0x0B, 16, move_word(run, &PAIR, PAIR - 1))                /* DEC rr */
-    EACH_OF_4(0x09, 16, add_word(run, &cpu->hl, PAIR))                  /* ADD HL,rr */
-    EACH_OF_4(0x07, 8, rotate_accumulator(run, n))                      /* RLCA to RRA */
-    case 0x27: decimal_adjust(run); break;                              /* DAA */
-    case 0x2F: complement(run); break;                                  /* CPL */
-    case 0x37: set_carry(run, Z80_CARRY); break;                        /* SCF */
-    case 0x3F: set_carry(run, carry(run) ? Z80_HALF_CARRY : Z80_CARRY); break; /* CCF */
-
-    /* Jumps */
-    case 0xC3: jump_if(run, true); break;                               /* JP nn */
-    EACH_OF_8(0xC2, 8, jump_if(run, condition_holds(cpu, n)))           /* JP cc,nn */
-    case 0xE9: run->pc = cpu->hl; break;                                /* JP (HL) */
-    case 0x18: jump_relative_if(run, true); break;                      /* JR e */
-    EACH_OF_4(0x20, 8, jump_relative_if(run, condition_holds(cpu, n)))  /* JR cc,e */
-    case 0x10: decrement_and_jump(run); break;                          /* DJNZ e */
-    case 0xCD: call_if(run, true); break;                               /* CALL nn */
-    EACH_OF_8(0xC4, 8, call_if(run, condition_holds(cpu, n)))           /* CALL cc,nn */
-    case 0xC9: jump_to(run, pop(run)); break;                           /* RET */
-    EACH_OF_8(0xC0, 8, return_if(run, condition_holds(cpu, n)))         /* RET cc */
-    EACH_OF_8(0xC7, 8, restart(run, n * 8))                             /* RST */
-
-    /* Ports and control */
-    case 0xDB: cpu->a = port_in(run, next_port(run)); break;            /* IN A,(n) */
-    case 0xD3: output_accumulator(run); break;                          /* OUT (n),A */
-    case 0xF3: cpu->iff1 = cpu->iff2 = false; break;                    /* DI */
-    case 0xFB: enable_interrupts(run); break;                           /* EI */
-    case OPCODE_HALT: halt(run); break;
-    case 0x00: break;                                                   /* NOP */
-
-    case PREFIX_BITS: execute_bits(run); break;
-    case PREFIX_EXTENDED: execute_extended(run); break;
-    case PREFIX_IX: case PREFIX_IY:
-        return execute_indexed(run, opcode == PREFIX_IX ? &cpu->ix : &cpu->iy);
-    }
-    /* clang-format on */
-    return NO_OPCODE;
-}
+#define DISPATCH_ANY(next)                                                                         \
+    if ((opcode = (next)) != NO_OPCODE) goto *HANDLERS[opcode]
 
 /* Runs at least one instruction, whose first byte is `opcode` unless that is NO_OPCODE. Returns the
- * time at which it stopped. */
+ * time at which it stopped. Each handler ends with its own jump to the next, which the host
+ * predicts far better than one shared jump. */
 static NEVER_INLINE uint64_t run_instructions(Z80Bus *bus, uint64_t now, uint64_t until,
                                               int opcode) {
+    static const void *const HANDLERS[] = {
+#define INSTRUCTION(first, stride, number, action)                                                 \
+    [(first) + (stride) * (number)] = &&at_##first##_##number,
+#include "z80/instructions.def"
+#undef INSTRUCTION
+    };
     Z80Run state = begin_run(bus, now, until);
     Z80Run *run = &state;
-    run->cpu->boundary = Z80_AFTER_ORDINARY;
-    if (opcode == NO_OPCODE) opcode = fetch_opcode(run);
-    for (;;) {
-        opcode = execute(run, (uint8_t)opcode);
-        if (UNLIKELY(opcode != NO_OPCODE)) continue;
-        if (UNLIKELY(run->now >= run->until || bus_traps(bus, run->pc))) return end_run(run);
-        opcode = fetch_opcode(run);
+    Z80 *cpu = run->cpu;
+    cpu->boundary = Z80_AFTER_ORDINARY;
+    goto *HANDLERS[opcode == NO_OPCODE ? fetch_opcode(run) : opcode];
+
+#define INSTRUCTION(first, stride, number, action)                                                 \
+    at_##first##_##number : {                                                                      \
+        enum { n = (number) };                                                                     \
+        action;                                                                                    \
+        if (UNLIKELY(run->now >= run->until || bus_traps(bus, run->pc))) goto stop;                \
+        opcode = fetch_opcode(run);                                                                \
+        TRY_FOLLOWERS(FOLLOWERS[(first) + (stride) * (number)])                                    \
+        goto *HANDLERS[opcode];                                                                    \
     }
+#include "z80/instructions.def"
+#undef INSTRUCTION
+
+stop:
+    return end_run(run);
 }
 
 /* A halted processor goes on fetching, and ignores what it gets. */

@@ -44,8 +44,9 @@ typedef struct Z80Run {
 #define Z80_INLINE static ALWAYS_INLINE
 
 Z80_INLINE Z80Run begin_run(Z80Bus *bus, uint64_t now, uint64_t until) {
+    const uint32_t LONG_AGO = UINT32_MAX - 1;
     Z80 *cpu = bus_cpu(bus);
-    return (Z80Run){bus, cpu, now, until, cpu->pc, 0, cpu->flags_changed ? 0 : UINT32_MAX};
+    return (Z80Run){bus, cpu, now, until, cpu->pc, 0, cpu->flags_changed ? 0 : LONG_AGO};
 }
 
 Z80_INLINE uint64_t end_run(Z80Run *run) {

@@ -128,7 +128,9 @@ Z80_INLINE int execute_indexed(Z80Run *run, uint16_t *index) {
         cpu->prefix = opcode;
         stop_at_boundary(run, Z80_AFTER_PREFIX);
         break;
-    default: return opcode;
+    default:
+        run->flags_changed_at++; /* for SCF and CCF, the prefix is no instruction */
+        return opcode;
     }
     /* clang-format on */
     return NO_OPCODE;
