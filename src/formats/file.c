@@ -139,7 +139,8 @@ static bool read_content(romless_file *file, const FileRequest *request, romless
     if (encoding_is_text(content)) return read_listing(file, request, error);
     if (cmd_recognise(content)) return read_cmd(file, error);
     if (is_one_of(ending, (const char *[]){"bas", "txt", NULL}))
-        return error_set(error, "this is neither a text listing nor tokenised Level II BASIC");
+        return error_set(error, "this is neither a text listing nor tokenised Level II BASIC: it "
+                                "has control codes or zero bytes");
     return read_binary(file, error);
 }
 

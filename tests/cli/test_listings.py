@@ -1,5 +1,6 @@
 """The text reader: every way of writing a program gives the same bytes."""
 import json
+import unicodedata
 
 from support import BAD_INPUT, CliTest
 from tapes import blocks_of, hidden, level2_lines, line, number
@@ -39,6 +40,7 @@ FORMS = {
     "the up arrow": lambda text: text.replace("^", "↑").replace("[", "↑"),
     "the caret": lambda text: text.replace("[", "^"),
     "from a web page": lambda text: curly(text).replace(" ", "\xa0").replace("\n", "\u200b\n"),
+    "a terminal's colours": lambda text: text.replace("PRINT", "\x1b[1;32mPRINT\x1b[m"),
     "a code fence": lambda text: f"```basic\n{text}```\n",
     "#!": lambda text: "#!/usr/bin/env -S romless run\n" + text,
     "a title": lambda text: "The Game\n========\n\n" + text,
@@ -151,7 +153,8 @@ class Listings(CliTest):
     def test_hungarian_letters(self):
         text = '10 A$="Őrült tűz"\n'
         expected = level2_lines((10, b'A$\xd5"`4r`%lt t`&z"'))
-        for encoded in text, text.encode("latin2"), text.encode("latin2").decode("cp1252"):
+        latin2 = text.encode("latin2")
+        for encoded in text, latin2, latin2.decode("cp1252"), unicodedata.normalize("NFD", text):
             self.assertEqual(self.tokenised(encoded), expected)
         self.assertEqual(self.romless("list", "out.bas", "--machine", "ht1080z-64").out, text)
         self.assertIn(b'"Orult tuz"', self.tokenised(text, "--machine", "trs80"))

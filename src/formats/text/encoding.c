@@ -10,6 +10,8 @@ enum {
     FIRST_HIGH_BYTE = 0x80,
     NO_BREAK_SPACE = 0xA0,
     FIRST_ACCENTED = 0xC0,
+    FIRST_ACCENT = 0x300,
+    LAST_ACCENT = 0x36F,
     HIGH_SURROGATE = 0xD800,
     LOW_SURROGATE = 0xDC00,
     SURROGATE_MASK = 0xFC00,
@@ -43,7 +45,8 @@ static Encoding encoding_of(romless_span file) {
 static uint32_t next_unit(romless_span file, Encoding encoding, size_t *at) {
     uint32_t unit = 0;
     for (size_t i = 0; i < encoding.unit && *at < file.size; i++)
-        unit |= (uint32_t)file.data[(*at)++] << 8 * (encoding.big_endian ? encoding.unit - 1 - i : i);
+        unit |= (uint32_t)file.data[(*at)++]
+                << 8 * (encoding.big_endian ? encoding.unit - 1 - i : i);
     return unit;
 }
 
@@ -57,10 +60,14 @@ static uint32_t next_wide_character(romless_span file, Encoding encoding, size_t
     return 0x10000 + ((unit - HIGH_SURROGATE) << 10) + (low - LOW_SURROGATE);
 }
 
+/* A stray byte does not undo the rest. */
 static bool is_utf8(romless_span file) {
-    for (size_t at = 0; at < file.size;)
-        if (utf8_is_raw_byte(utf8_decode(file.data, file.size, &at))) return false;
-    return true;
+    size_t sequences = 0, strays = 0;
+    for (size_t at = 0; at < file.size;) {
+        uint32_t character = utf8_decode(file.data, file.size, &at);
+        if (character >= FIRST_HIGH_BYTE) ++*(utf8_is_raw_byte(character) ? &strays : &sequences);
+    }
+    return sequences >= 3 * strays;
 }
 
 /* Disk files are padded to a sector's end, after a Ctrl-Z or with zeros. */
@@ -71,6 +78,41 @@ static bool ends_file(uint32_t character, uint32_t previous, bool last) {
 
 static bool is_invisible(uint32_t c) {
     return c == 0xAD || (c >= 0x200B && c <= 0x200F) || c == 0x2060 || c == 0xFE0F || c == 0xFEFF;
+}
+
+/* macOS writes an accent after its letter. Only those that a machine has are worth joining. */
+static uint32_t with_accent(uint32_t letter, uint32_t accent) {
+    static const uint16_t ACUTE[] = u"ÁÉÍÓÚáéíóú", DIAERESIS[] = u"ÄËÏÖÜäëïöü",
+                          DOUBLE_ACUTE[] = u"AEIŐŰaeiőű";
+    int vowel = char_index("AEIOUaeiou", letter);
+    if (vowel < 0) return letter;
+    return accent == 0x301   ? ACUTE[vowel]
+           : accent == 0x308 ? DIAERESIS[vowel]
+           : accent == 0x30B ? DOUBLE_ACUTE[vowel]
+                             : letter;
+}
+
+/* The length of a terminal's colour code that the text ends in, but for its closing m; or 0. */
+static size_t colour_code_at_end(const uint32_t *text, size_t size) {
+    enum { ESCAPE = 0x1B, LONGEST = 32 };
+    size_t length = 2;
+    while (length <= MIN(size, LONGEST) && char_index("0123456789;", text[size - length + 1]) >= 0)
+        length++;
+    return length <= size && text[size - length] == ESCAPE && text[size - length + 1] == '['
+               ? length
+               : 0;
+}
+
+static void add_character(Buffer *characters, uint32_t character) {
+    uint32_t *text = (uint32_t *)(void *)characters->data;
+    size_t size = characters->size / sizeof *text;
+    size_t colour_code = character == 'm' ? colour_code_at_end(text, size) : 0;
+    if (colour_code)
+        buffer_truncate(characters, (size - colour_code) * sizeof *text);
+    else if (size && character >= FIRST_ACCENT && character <= LAST_ACCENT)
+        text[size - 1] = with_accent(text[size - 1], character);
+    else if (!is_invisible(character))
+        buffer_add(characters, &character, sizeof character);
 }
 
 void encoding_decode(romless_span file, Buffer *characters) {
@@ -85,7 +127,7 @@ void encoding_decode(romless_span file, Buffer *characters) {
         else if ((character = file.data[at++]) >= FIRST_HIGH_BYTE)
             character += UTF8_RAW_BYTE;
         if (ends_file(character, previous, at == file.size)) break;
-        if (!is_invisible(character)) buffer_add(characters, &character, sizeof character);
+        add_character(characters, character);
     }
 }
 
@@ -113,7 +155,8 @@ static bool is_among(const char *bytes, uint32_t character) {
 }
 
 static bool touches_letter(const uint32_t *text, size_t size, size_t at) {
-    return (at > 0 && char_is_letter(text[at - 1])) || (at + 1 < size && char_is_letter(text[at + 1]));
+    return (at > 0 && char_is_letter(text[at - 1])) ||
+           (at + 1 < size && char_is_letter(text[at + 1]));
 }
 
 /* Level II listings hold graphics inside their strings. Text shows by having no bytes but Hungarian
@@ -128,7 +171,8 @@ static bool has_graphics(const uint32_t *text, size_t size) {
         if (text[i] == '\n' || text[i] == '\r') quoted = false;
         if (!utf8_is_raw_byte(text[i])) continue;
         bool letter = is_among(LETTERS, text[i]), apostrophe = is_among("\x92", text[i]);
-        if (quoted && !letter && !is_among(PUNCTUATION, text[i]) && (uint8_t)text[i] < FIRST_ACCENTED)
+        if (quoted && !letter && !is_among(PUNCTUATION, text[i]) &&
+            (uint8_t)text[i] < FIRST_ACCENTED)
             return true;
         bool accented = (uint8_t)text[i] >= FIRST_ACCENTED;
         like_text |= !quoted || ((accented || apostrophe) && touches_letter(text, size, i));
@@ -169,7 +213,8 @@ bool encoding_is_quote(uint32_t c) {
 }
 
 static uint32_t straightened(uint32_t c) {
-    if (c == NO_BREAK_SPACE || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x3000) return ' ';
+    if (c == NO_BREAK_SPACE || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x3000)
+        return ' ';
     if ((c >= U'‘' && c <= U'‛') || c == U'′' || c == U'´') return '\'';
     if ((c >= U'‐' && c <= U'―') || c == U'−') return '-';
     return c;
