@@ -52,8 +52,7 @@ static void emit_push_operand(Stub *stub, L2Number x) {
 }
 
 static bool takes_single(Level2Routine routine) {
-    return routine == CASE_LOG ||
-           (routine >= CASE_SQR && routine != CASE_POWER && routine != CASE_RND);
+    return routine == CASE_LOG || (routine >= CASE_SQR && routine != CASE_POWER);
 }
 
 // Returns the T-states that are not the routine's own.

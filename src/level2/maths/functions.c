@@ -5,7 +5,7 @@
 #include "level2/maths/single.h"
 #include "level2/maths/stepwise.h"
 
-enum { TAN_TSTATES = 417, RND_TSTATES = 3385, RND_RANGE_TSTATES = 575 };
+enum { TAN_TSTATES = 417, RND_TSTATES = 3475, RND_RANGE_TSTATES = 575 };
 
 typedef L2Quick QuickFunction(L2Single x);
 typedef L2Number StepwiseFunction(L2Maths *maths, L2Number x);
@@ -80,16 +80,20 @@ static L2Single next_fraction(L2Maths *maths, L2Single accumulator, uint8_t *see
     return l2_single_from_whole((int32_t)next, 24, maths->clock) - (24U << 24);
 }
 
-L2Number l2_rnd(L2Maths *maths, L2Number x, uint8_t *seed, const uint8_t *multiplier) {
-    x = l2_cint(maths, x);
-    int16_t range = l2_integer_of(x);
-    if (range < 0) l2_maths_fail(maths, L2_MATHS_ILLEGAL_CALL, x);
+L2Number l2_rnd_up_to(L2Maths *maths, L2Number range, uint8_t *seed, const uint8_t *multiplier) {
+    L2Number x = l2_cint(maths, range);
+    int16_t top = l2_integer_of(x);
+    if (top < 0) l2_maths_fail(maths, L2_MATHS_ILLEGAL_CALL, x);
     L2Single fraction = next_fraction(maths, x.high, seed, multiplier);
-    if (range == 0) return l2_with_single(x, fraction);
+    if (top == 0) return l2_with_single(x, fraction);
 
     *maths->clock += RND_RANGE_TSTATES;
-    x = l2_settle(maths, x, l2_product(fraction, l2_single_from_whole(range, 16, maths->clock)));
+    x = l2_settle(maths, x, l2_product(fraction, l2_single_from_whole(top, 16, maths->clock)));
     x = l2_settle(maths, x, l2_sum(L2_ONE, x.high));
     uint8_t low_byte;
     return l2_with_single(x, l2_single_whole(x.high, &low_byte, maths->clock));
+}
+
+L2Number l2_rnd(L2Maths *maths, L2Number x, uint8_t *seed, const uint8_t *multiplier) {
+    return l2_rnd_up_to(maths, make_single(maths, x), seed, multiplier);
 }

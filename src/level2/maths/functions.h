@@ -20,4 +20,7 @@ L2Number l2_power(L2Maths *maths, L2Single base, L2Number x);
 // 14C9: steps the three bytes of `seed` (40AA) by the three of `multiplier` (4090).
 L2Number l2_rnd(L2Maths *maths, L2Number x, uint8_t *seed, const uint8_t *multiplier);
 
+// The same without making `range` a single on its way to an integer. A range of 0 gives a fraction.
+L2Number l2_rnd_up_to(L2Maths *maths, L2Number range, uint8_t *seed, const uint8_t *multiplier);
+
 #endif

@@ -277,7 +277,8 @@ static void test_hl_sign(Level2 *l2) {
 
 static void draw(Level2 *l2, L2Number range) {
     uint8_t *memory = l2->model1.memory;
-    give_number(l2, l2_rnd(&l2->maths, range, memory + L2_RND_SEED, memory + L2_RND_MULTIPLIER));
+    give_number(l2,
+                l2_rnd_up_to(&l2->maths, range, memory + L2_RND_SEED, memory + L2_RND_MULTIPLIER));
 }
 
 static void random_number(Level2 *l2) {
