@@ -121,6 +121,10 @@ static void see_system_loaded(Supervisor *supervisor) {
     session_see_system_loaded(&supervisor->session, &supervisor->model1);
 }
 
+static void see_code_start(Supervisor *supervisor) {
+    session_see_code_start(&supervisor->model1);
+}
+
 static void see_error(Supervisor *supervisor) {
     session_see_error(&supervisor->session, &supervisor->model1, supervisor->model1.cpu.c);
 }
@@ -147,14 +151,23 @@ typedef struct Watch {
 
 /* The most frequent first. */
 static const Watch WATCHES[] = {
-    {0x1D60, false, count_statement}, {0x0033, true, see_display},
-    {0x20FE, true, see_new_line},     {0x0049, false, type_for_driver},
-    {0x004D, false, see_key},         {0x0384, false, type_for_editor},
-    {0x0388, false, see_key},         {0x0361, false, answer_prompt},
-    {0x05D9, false, see_line_start},  {0x0673, false, see_line_end},
-    {0x01D5, false, seed_random},     {0x02AF, false, see_system_loaded},
-    {0x19E3, false, see_error},       {0x1A06, false, see_message},
-    {0x1A19, false, see_ready},       {SESSION_NO_DOS, false, see_dos_call},
+    {0x1D60, false, count_statement},
+    {0x0033, true, see_display},
+    {0x20FE, true, see_new_line},
+    {0x0049, false, type_for_driver},
+    {0x004D, false, see_key},
+    {0x0384, false, type_for_editor},
+    {0x0388, false, see_key},
+    {0x0361, false, answer_prompt},
+    {0x05D9, false, see_line_start},
+    {0x0673, false, see_line_end},
+    {0x01D5, false, seed_random},
+    {0x02AF, false, see_system_loaded},
+    {0x0329, false, see_code_start},
+    {0x19E3, false, see_error},
+    {0x1A06, false, see_message},
+    {0x1A19, false, see_ready},
+    {SESSION_NO_DOS, false, see_dos_call},
 };
 
 /* ---- The firmware's operations ---- */

@@ -341,12 +341,29 @@ static void a_snapshot_goes_on_as_the_machine_does(void **state) {
             model1_rig_press(rig, STEPS[i]);
             model1_rig_press(copy, STEPS[i]);
         }
-        assert_non_null(strstr(text_of(&copy->text), " 1050 \nREADY"));
+        assert_non_null(strstr(text_of(&rig->text), " 1050 \nREADY"));
         assert_memory_equal(copy->model1->memory + MODEL1_VIDEO, rig->model1->memory + MODEL1_VIDEO,
                             MODEL1_VIDEO_SIZE);
         model1_rig_close(rig);
         model1_rig_close(copy);
     }
+}
+
+static void a_snapshot_in_a_usr_routine_gets_its_result(void **state) {
+    (void)state;
+    Model1Rig *rig = open_model("trs80");
+    romless_state stop =
+        model1_rig_run_basic(/* the routine returns the next key */
+                             rig, "1 FOR I=0 TO 8:READ B:POKE 32000+I,B:NEXT:POKE 16526,0:POKE "
+                                  "16527,125\n"
+                                  "2 GOSUB 3:PRINT X:END:DATA 205,73,0,111,38,0,195,154,10\n"
+                                  "3 X=1000+USR(0):RETURN");
+    assert_int_equal(stop, ROMLESS_NEEDS_INPUT);
+    Model1Rig *copy = restored_from(rig);
+    model1_rig_press(copy, "A");
+    assert_screen_starts(copy, " 1065\nREADY");
+    model1_rig_close(rig);
+    model1_rig_close(copy);
 }
 
 int main(void) {
@@ -369,6 +386,7 @@ int main(void) {
         cmocka_unit_test(a_driver_that_calls_itself_without_end_does_no_harm),
         cmocka_unit_test(a_run_does_not_depend_on_its_budgets),
         cmocka_unit_test(a_snapshot_goes_on_as_the_machine_does),
+        cmocka_unit_test(a_snapshot_in_a_usr_routine_gets_its_result),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
 /* Entry points for starting up, and for the command level. */
+#include "level2/basic/machine_code.h"
 #include "level2/entries/flags.h"
 #include "level2/entries/tables.h"
 #include "level2/system/commands.h"
@@ -114,6 +115,20 @@ static void spell_line(Level2 *l2) {
     l2_answer(cpu, 0);
 }
 
+/* A USR routine returns, in a snapshot, to an evaluator that is gone. Its statement runs again,
+ * with this result in place of the call. To other callers the address is POP HL and RET. */
+static void return_from_usr(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    cpu->hl = l2_pop(l2);
+    l2_return(l2);
+    if (cpu->pc != L2_AFTER_OPERAND) return;
+    l2->system.usr_result = l2_accumulator(l2);
+    l2->system.has_usr_result = true;
+    l2_put_word(l2, L2_NEXT_TEMPORARY, L2_TEMPORARIES);
+    cpu->sp = l2_peek_word(l2, L2_STATEMENT_STACK);
+    l2_continue_at(l2, l2_peek_word(l2, L2_STATEMENT));
+}
+
 const L2Entry l2_command_entries[] = {
     {0x0000, power_on, L2_ENTRY_JUMPS},
     {0x0001, power_on, L2_ENTRY_JUMPS},
@@ -129,6 +144,7 @@ const L2Entry l2_command_entries[] = {
     {0x012D, refuse_disk_word, L2_ENTRY_JUMPS},
     {0x0674, power_on, L2_ENTRY_JUMPS},
     {0x06CC, warm_start, L2_ENTRY_JUMPS},
+    {L2_AFTER_USR, return_from_usr, L2_ENTRY_JUMPS},
     {0x1A18, drop_and_ready, L2_ENTRY_JUMPS},
     {0x1A19, ready, L2_ENTRY_JUMPS},
     {0x1A33, prompt, L2_ENTRY_JUMPS},

@@ -56,9 +56,11 @@ static void print_on_printer(Level2 *l2) {
 }
 
 static void delay(Level2 *l2) {
-    enum { TURN = 26, END = 5 };
+    enum { TURN = 26, END = 5, INSTRUCTIONS_A_TURN = 4 };
     Z80 *cpu = l2_cpu(l2);
-    l2_charge(l2, ((uint16_t)(cpu->bc - 1) + 1u) * TURN + END);
+    uint64_t turns = (uint16_t)(cpu->bc - 1) + 1u;
+    l2_charge(l2, turns * TURN + END);
+    z80_refresh(cpu, turns * INSTRUCTIONS_A_TURN + 1);
     cpu->bc = 0;
     l2_answer(cpu, 0);
 }

@@ -79,6 +79,11 @@ void l2_run_z80(Level2 *l2) {
 
 /* The return address may be an entry too. Deeper in the stack, it is that which is meant. */
 void l2_call_z80(Level2 *l2, uint16_t address, uint16_t return_address) {
+    if (UNLIKELY(l2->system.has_usr_result) && return_address == L2_AFTER_USR) {
+        l2->system.has_usr_result = false;
+        l2_set_accumulator(l2, l2->system.usr_result);
+        return;
+    }
     Z80 *cpu = l2_cpu(l2);
     uint16_t stack = cpu->sp;
     l2_push(l2, return_address);

@@ -49,6 +49,9 @@ SessionAnswer session_answer(Session *session, Model1 *model1, SessionPrompt pro
 /* SYSTEM has read a program, which may now start itself. */
 void session_see_system_loaded(Session *session, Model1 *model1);
 
+/* A machine-code program is about to start. Games take their luck from R, so it takes the seed. */
+void session_see_code_start(Model1 *model1);
+
 /* ---- Typed text (typing.c) ---- */
 
 /* The code of the next key that the host has typed. On false, read the keyboard and ask again.

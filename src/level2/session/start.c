@@ -93,10 +93,16 @@ static void stand_in_for_dos(Model1 *model1) {
         l2_write_branch(model1->memory + DOS_CALLS + CALLS[i], L2_OPCODE_CALL, SESSION_NO_DOS);
 }
 
+void session_see_code_start(Model1 *model1) {
+    enum { COUNTING_BITS = 0x7F };
+    model1->cpu.r = machine_seed(&model1->machine, 0) & COUNTING_BITS;
+}
+
 static SessionAnswer put_code(Model1 *model1) {
     const Model1Program *program = &model1->program;
     start_on_clear_screen(model1);
     stand_in_for_dos(model1);
+    session_see_code_start(model1);
     model1->cpu.sp = SYSTEM_STACK;
     model1->cpu.pc = model1->cpu.hl = program->has_entry ? program->entry : MODEL1_BASIC_ENTRY;
     model1_write_word(model1, SYSTEM_STACK, MODEL1_BASIC_ENTRY);

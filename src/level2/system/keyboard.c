@@ -112,7 +112,7 @@ static uint8_t wait_for_key(Level2 *l2, L2Activity activity, uint8_t (*read)(Lev
         code = read(l2);
         l2_charge(l2, WAIT_LOOP);
         if (code) break;
-        if (was_quiet) skip_idle_turns(l2, machine->now - start);
+        if (was_quiet && !l2->system.session.keys[0]) skip_idle_turns(l2, machine->now - start);
     }
     l2->system.activity = L2_BETWEEN_STATEMENTS;
     machine->wants_text = activity == L2_IN_LINE_INPUT;

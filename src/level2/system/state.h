@@ -2,6 +2,7 @@
 #ifndef LEVEL2_SYSTEM_STATE_H
 #define LEVEL2_SYSTEM_STATE_H
 
+#include "level2/maths/number.h"
 #include "level2/session/session.h"
 
 typedef struct Level2 Level2;
@@ -31,6 +32,8 @@ typedef struct L2System {
     L2Activity activity;
     L2LineInput line;
     uint64_t last_poll, last_entry_time;
+    bool has_usr_result; /* of a routine that was running when a snapshot was made */
+    L2Number usr_result;
     bool after_prefix, shows_prefix;                 /* the /64's screen driver */
     const L2Entry *entry_cache[L2_ENTRY_CACHE_SIZE]; /* by the address's low byte */
 } L2System;

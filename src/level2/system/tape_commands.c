@@ -145,6 +145,8 @@ static void start_program(Level2 *l2, uint16_t text) {
     cpu->de = text;
     cpu->a = 0;
     cpu->f = Z80_ZERO;
+    session_see_code_start(&l2->model1);
+    z80_refresh(cpu, 1); /* the jump */
     l2_jump(l2, l2_run_z80);
 }
 
