@@ -97,7 +97,10 @@ static bool enter_line(Program *program, const ListingLine *line, romless_error 
 
 /* Stored lines keep their order. Typed ones follow by number, the last of each number winning. */
 bool program_enter_listing(Program *program, const Listing *listing, romless_error *error) {
-    const ListingLine **typed = calloc(UINT16_MAX + 1, sizeof(const ListingLine *));
+    size_t highest = 0;
+    for (size_t i = 0; i < listing->count; i++)
+        if (!listing->lines[i].stored) highest = MAX(highest, listing->lines[i].number);
+    const ListingLine **typed = calloc(highest + 1, sizeof(const ListingLine *));
     bool entered = typed || error_out_of_memory(error);
     for (size_t i = 0; entered && i < listing->count; i++) {
         const ListingLine *line = &listing->lines[i];
@@ -106,7 +109,7 @@ bool program_enter_listing(Program *program, const Listing *listing, romless_err
         else
             typed[line->number] = line->size ? line : NULL;
     }
-    for (size_t number = 0; entered && number <= UINT16_MAX; number++)
+    for (size_t number = 0; entered && number <= highest; number++)
         if (typed[number]) entered = enter_line(program, typed[number], error);
     free(typed);
     buffer_add(&program->variables, listing->variables.data, listing->variables.size);

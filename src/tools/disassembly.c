@@ -2,8 +2,8 @@
  * finds where instructions start and what they refer to, and the second writes. */
 #include "core/error.h"
 #include "level2/text/keywords.h"
-#include "sinclair/sysvars.h"
 #include "sinclair/system/reports.h"
+#include "sinclair/sysvars.h"
 #include "tools/segments.h"
 #include "tools/symbols.h"
 #include "z80/disassembler.h"
@@ -19,7 +19,8 @@ enum {
     INDENT = 8,
     REMARK_SIZE = 48,
     SHORTEST_FILL = 16,
-    MOST_CODE = 4 << 20
+    MOST_CODE = 4 << 20,
+    MOST_SEGMENTS = 16384
 };
 
 /* The Spectrum's calculator language. */
@@ -79,7 +80,8 @@ static void take_restart_operand(Disassembly *d, Item *item) {
     else if (d->family == ROMLESS_MODEL1 && byte >= ' ' && byte <= '~')
         snprintf(item->remark, REMARK_SIZE, "expects '%c'", byte);
     else if (d->family == ROMLESS_SPECTRUM && report < ZX_REPORT_COUNT)
-        snprintf(item->remark, REMARK_SIZE, "report %c %s", zx_report_letter(report), ZX_REPORT_TEXTS[report]);
+        snprintf(item->remark, REMARK_SIZE, "report %c %s", zx_report_letter(report),
+                 ZX_REPORT_TEXTS[report]);
     else if (d->family == ROMLESS_SPECTRUM)
         snprintf(item->remark, REMARK_SIZE, "hook code");
 }
@@ -96,14 +98,18 @@ static void take_literal(Disassembly *d, Item *item) {
     uint8_t code = item->bytes[0];
     const char *name = calculator_operation(code);
     if (code >= SERIES) {
-        snprintf(item->remark, REMARK_SIZE, "%s-%d", GROUPS[(code - SERIES) / (STACK_CONSTANT - SERIES)], code & OPERAND_MASK);
+        snprintf(item->remark, REMARK_SIZE, "%s-%d",
+                 GROUPS[(code - SERIES) / (STACK_CONSTANT - SERIES)], code & OPERAND_MASK);
     } else if ((code == JUMP_TRUE || code == JUMP || code == COUNT_DOWN_JUMP) && room(d) > 1) {
         item->size = 2;
-        snprintf(item->remark, REMARK_SIZE, "%s $%04X", name, (uint16_t)(item->address + 1 + (int8_t)item->bytes[1]));
+        snprintf(item->remark, REMARK_SIZE, "%s $%04X", name,
+                 (uint16_t)(item->address + 1 + (int8_t)item->bytes[1]));
     } else if (name) {
         snprintf(item->remark, REMARK_SIZE, "%s", name);
     }
-    d->constants = code == STACK_DATA ? 1 : code >= SERIES && code < STACK_CONSTANT ? code & OPERAND_MASK : 0;
+    d->constants = code == STACK_DATA                        ? 1
+                   : code >= SERIES && code < STACK_CONSTANT ? code & OPERAND_MASK
+                                                             : 0;
     if (d->constants) d->mode = CONSTANTS;
     if (code == END_CALC || (code < SERIES && !name)) d->mode = INSTRUCTIONS;
 }
@@ -127,7 +133,8 @@ static void take_instruction(Disassembly *d, Item *item) {
 
 static bool next_item(Disassembly *d, Item *item) {
     if (d->at == d->code.size) return false;
-    *item = (Item){.address = (uint16_t)(d->origin + d->at), .bytes = d->code.data + d->at, .size = 1};
+    *item =
+        (Item){.address = (uint16_t)(d->origin + d->at), .bytes = d->code.data + d->at, .size = 1};
     if (!d->at || (d->entry.given && d->entry.value == item->address)) d->mode = INSTRUCTIONS;
     switch (d->mode) {
     case INSTRUCTIONS: take_instruction(d, item); break;
@@ -146,7 +153,8 @@ static void mark_segment(Disassembly *d) {
     Item item;
     for (d->at = 0; next_item(d, &item);) {
         d->marks[item.address] |= STARTS;
-        if (item.is_instruction && item.instruction.operand) d->marks[item.instruction.word] |= REFERRED_TO;
+        if (item.is_instruction && item.instruction.operand)
+            d->marks[item.instruction.word] |= REFERRED_TO;
     }
     if (d->entry.given) d->marks[d->entry.value] |= REFERRED_TO;
 }
@@ -193,7 +201,8 @@ static void add_hint(Disassembly *d, const Item *item) {
     enum { RESTART_MASK = 0xC7 };
     bool restart = (item->bytes[0] & RESTART_MASK) == RESTART_MASK;
     if (!restart && !(item->instruction.uses_iy && d->family == ROMLESS_SPECTRUM)) return;
-    uint16_t address = (uint16_t)(restart ? item->bytes[0] & ~RESTART_MASK : ZX_ERR_NR + item->instruction.displacement);
+    uint16_t address = (uint16_t)(restart ? item->bytes[0] & ~RESTART_MASK
+                                          : ZX_ERR_NR + item->instruction.displacement);
     const Symbol *symbol = symbol_at(d->family, address);
     if (!symbol) return;
     buffer_add_text(&d->text, "  ");
@@ -206,7 +215,8 @@ static void add_statement(Disassembly *d, const Item *item) {
     else if (item->is_instruction && !item->instruction.irregular)
         add_instruction(d, &item->instruction);
     else
-        for (size_t i = 0; i < item->size; i++) buffer_printf(&d->text, i ? ",$%02X" : "DEFB $%02X", item->bytes[i]);
+        for (size_t i = 0; i < item->size; i++)
+            buffer_printf(&d->text, i ? ",$%02X" : "DEFB $%02X", item->bytes[i]);
 }
 
 static void add_comment(Disassembly *d, const Item *item) {
@@ -233,9 +243,12 @@ static void write_segment(Disassembly *d) {
         size_t start = text->size;
         buffer_printf(text, "%*s", INDENT, "");
         add_statement(d, &item);
-        buffer_printf(text, "%*s", (int)(COMMENT_COLUMN - MIN(text->size - start, COMMENT_COLUMN - 1)), "");
+        buffer_printf(text, "%*s",
+                      (int)(COMMENT_COLUMN - MIN(text->size - start, COMMENT_COLUMN - 1)), "");
         add_comment(d, &item);
-        buffer_add_text(text, item.is_instruction && item.instruction.ends_flow && d->at < d->code.size ? "\n\n" : "\n");
+        buffer_add_text(
+            text, item.is_instruction && item.instruction.ends_flow && d->at < d->code.size ? "\n\n"
+                                                                                            : "\n");
     }
 }
 
@@ -244,11 +257,14 @@ static void write_segment(Disassembly *d) {
 static bool select_segment(Disassembly *d, const Image *image, size_t index,
                            const romless_disassembly_options *options) {
     const Segment *segment = image_segment(image, index);
-    size_t first = options->from.given ? MAX(segment->address, options->from.value) : segment->address;
-    size_t end = MIN(segment->address + segment->size, options->to.given ? options->to.value + 1U : SIZE_MAX);
+    size_t first =
+        options->from.given ? MAX(segment->address, options->from.value) : segment->address;
+    size_t end = MIN(segment->address + segment->size,
+                     options->to.given ? options->to.value + 1U : SIZE_MAX);
     if (first >= end) return false;
     d->origin = (uint16_t)first;
-    d->code = (romless_span){image_bytes(image, segment).data + first - segment->address, end - first};
+    d->code =
+        (romless_span){image_bytes(image, segment).data + first - segment->address, end - first};
     return true;
 }
 
@@ -267,7 +283,8 @@ static size_t mark_group(Disassembly *d, const Image *image, size_t first,
     return index;
 }
 
-static void write_segments(Disassembly *d, const Image *image, const romless_disassembly_options *options) {
+static void write_segments(Disassembly *d, const Image *image,
+                           const romless_disassembly_options *options) {
     for (size_t index = 0, group = 1; index < image_count(image); group++) {
         if (group > 1) snprintf(d->suffix, sizeof d->suffix, "_%zu", group);
         for (size_t end = mark_group(d, image, index, options); index < end; index++) {
@@ -281,12 +298,14 @@ static void write_segments(Disassembly *d, const Image *image, const romless_dis
 }
 
 static bool finish(const Disassembly *d, romless_bytes *text, romless_error *error) {
-    if (!d->text.size && !d->text.failed) return error_set(error, "there is no code between those addresses");
+    if (!d->text.size && !d->text.failed)
+        return error_set(error, "there is no code between those addresses");
     Buffer whole = {.failed = d->text.failed};
     if (d->entry.given) buffer_printf(&whole, "; starts at $%04X\n", d->entry.value);
     const Symbol *symbols = symbols_of(d->family);
     for (size_t i = 0; symbols[i].name; i++)
-        if (d->used[i]) buffer_printf(&whole, "%-15s EQU $%04X\n", symbols[i].name, symbols[i].address);
+        if (d->used[i])
+            buffer_printf(&whole, "%-15s EQU $%04X\n", symbols[i].name, symbols[i].address);
     if (whole.size) buffer_add_byte(&whole, '\n');
     buffer_add(&whole, d->text.data, d->text.size);
     return buffer_release(&whole, text, error);
@@ -295,8 +314,10 @@ static bool finish(const Disassembly *d, romless_bytes *text, romless_error *err
 static bool disassemble_image(romless_family family, const Image *image,
                               const romless_disassembly_options *options, romless_bytes *text,
                               romless_error *error) {
-    if (image->bytes.size > MOST_CODE)
-        return error_set(error, "there is more than %d MB of code; --block chooses a part", MOST_CODE >> 20);
+    if (image->bytes.size > MOST_CODE || image_count(image) > MOST_SEGMENTS)
+        return error_set(error,
+                         "there is more code than %d MB or %d pieces; --block chooses a part",
+                         MOST_CODE >> 20, MOST_SEGMENTS);
     Disassembly *d = calloc(1, sizeof *d);
     if (!d) return error_out_of_memory(error);
     d->family = family;
@@ -323,6 +344,7 @@ size_t romless_instruction_text(const uint8_t bytes[ROMLESS_INSTRUCTION_MAX], ui
     Z80Instruction instruction = z80_disassemble(bytes, address);
     char word[sizeof "$FFFF"] = "";
     if (instruction.operand) snprintf(word, sizeof word, "$%04X", instruction.word);
-    snprintf(text, ROMLESS_INSTRUCTION_TEXT_SIZE, "%.20s%s%.5s", instruction.before, word, instruction.after);
+    snprintf(text, ROMLESS_INSTRUCTION_TEXT_SIZE, "%.20s%s%.5s", instruction.before, word,
+             instruction.after);
     return instruction.size;
 }

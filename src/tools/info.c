@@ -46,7 +46,8 @@ static void report_header(Report *report, const romless_file *file, const TapeHe
             report_number(report, "variables", (size_t)header->length - header->program_length);
     } else if (header->type == TAPE_NUMBER_ARRAY || header->type == TAPE_CHARACTER_ARRAY) {
         char letter = (char)('a' - 1 + (header->start >> 8 & VARIABLE_LETTER_MASK));
-        char name[] = {letter < 'a' || letter > 'z' ? '?' : letter, header->type == TAPE_CHARACTER_ARRAY ? '$' : 0, 0};
+        char name[] = {letter < 'a' || letter > 'z' ? '?' : letter,
+                       header->type == TAPE_CHARACTER_ARRAY ? '$' : 0, 0};
         report_text(report, "variable", name);
     } else {
         report_number(report, "address", header->start);
@@ -63,7 +64,8 @@ static void report_encoding(Report *report, const TapeBlock *block) {
     report_number(report, "one_pulse", encoding->one);
 }
 
-static void report_bytes_block(Report *report, const romless_file *file, size_t number, const TapeBlock *block) {
+static void report_bytes_block(Report *report, const romless_file *file, size_t number,
+                               const TapeBlock *block) {
     romless_span bytes = buffer_span(&block->content);
     TapeHeader header;
     bool is_header = tape_header_read(bytes, &header);
@@ -79,7 +81,8 @@ static void report_bytes_block(Report *report, const romless_file *file, size_t 
     report_encoding(report, block);
 }
 
-static void report_block(Report *report, const romless_file *file, size_t number, const TapeBlock *block) {
+static void report_block(Report *report, const romless_file *file, size_t number,
+                         const TapeBlock *block) {
     if (block->kind == TAPE_BYTES && block->content.size) {
         report_bytes_block(report, file, number, block);
     } else if (block->kind == TAPE_NOTE) {
@@ -89,10 +92,14 @@ static void report_block(Report *report, const romless_file *file, size_t number
         report_begin_entry(report, number, "stop");
     } else {
         size_t pulses = tape_block_pulses(block);
-        report_begin_entry(report, number, !pulses ? "pause" : block->kind == TAPE_BYTES ? "tone" : "pulses");
+        report_begin_entry(report, number,
+                           !pulses                     ? "pause"
+                           : block->kind == TAPE_BYTES ? "tone"
+                                                       : "pulses");
         if (pulses) report_number(report, "pulses", pulses);
     }
-    if (block->pause_ms && block->pause_ms != TAPE_PAUSE_MS) report_number(report, "pause_ms", block->pause_ms);
+    if (block->pause_ms && block->pause_ms != TAPE_PAUSE_MS)
+        report_number(report, "pause_ms", block->pause_ms);
     report_end_entry(report);
 }
 
@@ -107,11 +114,12 @@ static void report_tape(Report *report, const romless_file *file) {
 
 /* ---- The Model I's programs ---- */
 
-static void report_segments(Report *report, const romless_file *file, unsigned block) {
+static void report_segments(Report *report, const Model1Program *program) {
     Image image = {0};
-    bool found = find_code(file, block, (romless_optional){0}, &image, NULL);
+    image_add_program(&image, program, 0);
+    report->text.failed |= image.segments.failed;
     report_begin_list(report, "segments");
-    for (size_t i = 0; found && i < image_count(&image); i++) {
+    for (size_t i = 0; i < image_count(&image); i++) {
         report_begin_entry(report, i + 1, "segment");
         report_hex(report, "address", image_segment(&image, i)->address, 4);
         report_number(report, "length", image_segment(&image, i)->size);
@@ -121,12 +129,16 @@ static void report_segments(Report *report, const romless_file *file, unsigned b
     image_free(&image);
 }
 
-static void report_model1_program(Report *report, const romless_file *file, const Model1Program *program) {
-    if (program->name[0]) report_name(report, file, (romless_span){(const uint8_t *)program->name, strlen(program->name)});
+static void report_model1_program(Report *report, const romless_file *file,
+                                  const Model1Program *program) {
+    if (program->name[0])
+        report_name(report, file,
+                    (romless_span){(const uint8_t *)program->name, strlen(program->name)});
     report_number(report, "length", program->bytes.size);
     if (program->has_entry) report_hex(report, "entry", program->entry, 4);
     size_t lines = 0, offset = 0;
-    for (Model1Line line; program->kind == MODEL1_BASIC && model1_next_line(buffer_span(&program->bytes), &offset, &line);)
+    for (Model1Line line; program->kind == MODEL1_BASIC &&
+                          model1_next_line(buffer_span(&program->bytes), &offset, &line);)
         lines++;
     if (lines) report_number(report, "lines", lines);
 }
@@ -139,10 +151,11 @@ static void report_recording(Report *report, const romless_file *file, size_t in
     report_model1_program(report, file, program);
     if (recording->high_speed) report_number(report, "baud", 1500);
     bool bad = false;
-    for (size_t i = 0; i < model1_block_count(program); i++) bad |= model1_block_at(program, i)->bad_checksum;
+    for (size_t i = 0; i < model1_block_count(program); i++)
+        bad |= model1_block_at(program, i)->bad_checksum;
     if (program->kind == MODEL1_SYSTEM) report_text(report, "checksum", bad ? "bad" : "ok");
     if (recording->damage[0]) report_quoted(report, "damage", recording->damage);
-    if (program->kind == MODEL1_SYSTEM) report_segments(report, file, (unsigned)index + 1);
+    if (program->kind == MODEL1_SYSTEM) report_segments(report, program);
     report_end_entry(report);
 }
 
@@ -155,9 +168,11 @@ static void report_cas(Report *report, const romless_file *file) {
 /* ---- Snapshots ---- */
 
 static void report_registers(Report *report, const Z80 *cpu) {
-    static const char *const NAMES[] = {"pc", "sp", "af", "bc", "de", "hl", "ix", "iy", "af_alt", "bc_alt", "de_alt", "hl_alt"};
-    const uint16_t values[] = {cpu->pc, cpu->sp, cpu->af,     cpu->bc,     cpu->de,     cpu->hl,
-                               cpu->ix, cpu->iy, cpu->af_alt, cpu->bc_alt, cpu->de_alt, cpu->hl_alt};
+    static const char *const NAMES[] = {"pc", "sp", "af",     "bc",     "de",     "hl",
+                                        "ix", "iy", "af_alt", "bc_alt", "de_alt", "hl_alt"};
+    const uint16_t values[] = {cpu->pc,     cpu->sp,     cpu->af,     cpu->bc,
+                               cpu->de,     cpu->hl,     cpu->ix,     cpu->iy,
+                               cpu->af_alt, cpu->bc_alt, cpu->de_alt, cpu->hl_alt};
     report_begin_group(report, "registers");
     for (size_t i = 0; i < COUNT_OF(NAMES); i++) report_hex(report, NAMES[i], values[i], 4);
     report_hex(report, "i", cpu->i, 2);
@@ -179,7 +194,8 @@ static void report_snapshot(Report *report, const romless_file *file) {
     report_registers(report, &snapshot->cpu);
     report_number(report, "border", snapshot->ula & 7);
     if (spectrum_is_128(snapshot->variant)) report_hex(report, "port_7ffd", snapshot->port_7ffd, 2);
-    if (snapshot->variant->memory == SPECTRUM_PLUS3) report_hex(report, "port_1ffd", snapshot->port_1ffd, 2);
+    if (snapshot->variant->memory == SPECTRUM_PLUS3)
+        report_hex(report, "port_1ffd", snapshot->port_1ffd, 2);
 }
 
 /* ---- Any file ---- */
@@ -188,11 +204,13 @@ static void report_listing(Report *report, const romless_file *file) {
     if (file->named) report_name(report, file, (romless_span){file->heading.name, TAPE_NAME_SIZE});
     report_number(report, "lines", file->listing.count);
     if (file->listing.has_start) report_number(report, "start_line", file->listing.start_line);
-    if (file->listing.variables.size) report_number(report, "variables", file->listing.variables.size);
+    if (file->listing.variables.size)
+        report_number(report, "variables", file->listing.variables.size);
 }
 
 bool romless_info(const romless_file *file, bool json, romless_bytes *text, romless_error *error) {
-    static const char *const KINDS[] = {"listing", "program", "tape", "recording", "snapshot", "machine code", "screen", "binary"};
+    static const char *const KINDS[] = {"listing",  "program",      "tape",   "recording",
+                                        "snapshot", "machine code", "screen", "binary"};
     Report report = {.json = json};
     report_text(&report, "kind", KINDS[file->kind]);
     report_text(&report, "format", file->format);
@@ -201,7 +219,9 @@ bool romless_info(const romless_file *file, bool json, romless_bytes *text, roml
     case ROMLESS_FILE_LISTING: report_listing(&report, file); break;
     case ROMLESS_FILE_TOKENISED: report_model1_program(&report, file, &file->program); break;
     case ROMLESS_FILE_TAPE:
-    case ROMLESS_FILE_RECORDING: (file->family == ROMLESS_SPECTRUM ? report_tape : report_cas)(&report, file); break;
+    case ROMLESS_FILE_RECORDING:
+        (file->family == ROMLESS_SPECTRUM ? report_tape : report_cas)(&report, file);
+        break;
     case ROMLESS_FILE_SNAPSHOT: report_snapshot(&report, file); break;
     case ROMLESS_FILE_CMD:
         report_model1_program(&report, file, &file->program);

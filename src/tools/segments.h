@@ -24,6 +24,9 @@ typedef struct Image {
  * frees the image either way. */
 bool find_code(const romless_file *file, unsigned block, romless_optional origin, Image *empty,
                romless_error *error);
+
+/* Adds the blocks of a Model I's machine code. */
+void image_add_program(Image *image, const Model1Program *program, size_t block);
 void image_free(Image *image);
 
 static inline size_t image_count(const Image *image) {

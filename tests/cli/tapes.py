@@ -13,7 +13,8 @@ def block(flag, data):
 
 
 def tape_file(kind, name, data, start, length=None):
-    header = bytes([kind]) + name.ljust(10) + struct.pack("<3H", len(data), start, NO_START if length is None else length)
+    header = bytes([kind]) + name.ljust(10) + struct.pack("<3H", len(data), start,
+                                                          NO_START if length is None else length)
     return block(0, header) + block(0xFF, data)
 
 

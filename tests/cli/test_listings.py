@@ -97,7 +97,8 @@ class Listings(CliTest):
     def test_names_that_hold_keywords(self):
         text = "10 INPUT INTEREST: LET total=1: LET ink=2: PRINT INTEREST;total;ink;TOP: IFa=bTHENPRINTtotal"
         self.stored(text.replace(": IFa", "\n20 IFa"))
-        self.assertEqual(self.romless("list", "out.tap").out, text.replace(": IFa=bTHENPRINT", "\n20 IF a=b THEN PRINT ") + "\n")
+        self.assertEqual(self.romless("list", "out.tap").out,
+                         text.replace(": IFa=bTHENPRINT", "\n20 IF a=b THEN PRINT ") + "\n")
 
     def test_a_name_that_is_only_read_may_spell_a_keyword(self):
         self.assertEqual(self.run_basic("10 read ink,code: data 3,4: ink ink: print ink*code").out, "12\n")
@@ -111,7 +112,8 @@ class Listings(CliTest):
             r"\{a3,10p3}": b"\x16\x03\x0a\x11\x03",
             r"\{i2b1f0vio1t5}": b"\x10\2\x13\1\x12\0\x14\1\x15\1\x17\5",
             r"\z\x": rb"\z\x",
-            "{INK 2}{at 1,2}{(C)}{A}{7f}{-1}{+1}{-8}{+8}\t{word}\\a": b"\x10\2\x16\1\2\x7f\x90\x7f\x81\x8e\x80\x8f\6{word}\\a",
+            "{INK 2}{at 1,2}{(C)}{A}{7f}{-1}{+1}{-8}{+8}\t{word}\\a":
+                b"\x10\2\x16\1\2\x7f\x90\x7f\x81\x8e\x80\x8f\6{word}\\a",
             "{UDG-B}{0x1002}": b"\x91\x10\2",
             "{A} or {B, C}": b"{A} or {B, C}",
             "say “hi”": b'say ""hi""',
@@ -124,7 +126,8 @@ class Listings(CliTest):
         self.assertIn("bas2tap", self.note)
 
     def test_labels(self):
-        text = '@top:\n# comment\nprint "@top @other"\n@data: data @top,@data.2,\\\n  3\n100+5 stop\n@data.2:\ngo to @top\n'
+        text = ('@top:\n# comment\nprint "@top @other"\n@data: data @top,@data.2,\\\n  3\n'
+                '100+5 stop\n@data.2:\ngo to @top\n')
         self.stored(text)
         self.assertEqual(self.romless("list", "out.tap").out,
                          '10 PRINT "10 @other"\n12 DATA 10,105,3\n100 STOP\n105 GO TO 10\n')
@@ -134,7 +137,8 @@ class Listings(CliTest):
     def test_basin(self):
         text = ('Check 1A2B3C4D\r\nAuto 20\r\n\r\n# Run-time Variables\r\nVar a: Num = -2\r\nVar hi: Num = 1.5\r\n'
                 'Var s$: Str = "t\\a"\r\nVar m: NumArray(2, 1) = 3, 4\r\nVar t$: StrArray(2, 3) = "abcdef"\r\n'
-                'Var i: NumFOR = 1, 10, 1, 20, 2\r\n  10 STOP\r\n  20 PRINT a;hi;LEN s$;m(2,1);t$(2);i:\\\r\n     REM /\\\r\n'
+                'Var i: NumFOR = 1, 10, 1, 20, 2\r\n'
+                '  10 STOP\r\n  20 PRINT a;hi;LEN s$;m(2,1);t$(2);i:\\\r\n     REM /\\\r\n'
                 '  30 PRINT "end"\r\n')
         self.assertEqual(self.run_basic(text).out, "-21.524def1\nend\n")
         self.assertIn(b"\xe9" + hidden(1)[1:] + hidden(10)[1:] + hidden(1)[1:] + b"\x14\0\2", self.stored(text))
@@ -145,10 +149,15 @@ class Listings(CliTest):
         self.assertEqual(self.run_basic("10 PRINT 2\n0 PRINT 1\n").out, "1\n2\n")
 
     def test_rows_wrapped_by_a_screen(self):
-        text = '   1 PRINT "a long string that w\nraps": FOR n=1 TO 10000000: LET\na=1000000000000000000000000000+1\n23\n   2 STOP\n'
+        text = ('   1 PRINT "a long string that w\n'
+                'raps": FOR n=1 TO 10000000: LET\n'
+                'a=1000000000000000000000000000+1\n'
+                '23\n'
+                '   2 STOP\n')
         self.stored(text)
         self.assertEqual(self.romless("list", "out.tap").out,
-                         '1 PRINT "a long string that wraps": FOR n=1 TO 10000000: LET a=1000000000000000000000000000+123\n2 STOP\n')
+                         '1 PRINT "a long string that wraps": FOR n=1 TO 10000000: '
+                         'LET a=1000000000000000000000000000+123\n2 STOP\n')
 
     def test_hungarian_letters(self):
         text = '10 A$="Őrült tűz"\n'
@@ -166,14 +175,22 @@ class Listings(CliTest):
         self.assertEqual(self.tokenised('10 A$="█\\a\\{10}"'), level2_lines((10, b'A$\xd5"\xbf\\a\n"')))
 
     def test_the_machine_is_recognised(self):
-        for text in ("10 REMARKABLE PROGRAM\n20 FOR X=0 TO 1 STEP .25:PRINT X;:NEXT", "10 A=1", "10 PRINT@0,1", "10 LET A=RND(6)",
+        for text in ("10 REMARKABLE PROGRAM\n20 FOR X=0 TO 1 STEP .25:PRINT X;:NEXT", "10 A=1", "10 PRINT@0,1",
+                     "10 LET A=RND(6)",
                      '10 PRINT LEFT$("AB",1)', "10 IF 1 THEN 20\n20 END", "10 CLS\n20000 STOP"):
             self.assertEqual(self.machine_of(text), ("trs80", ""), text)
-        for text in "10 BORDER 1", "10 PRINT AT 0,0;1", "10 LET a=1", "10 PRINT CHR$ 65", '10 PRINT "END: ELSE": GO TO 10':
+        for text in ("10 BORDER 1", "10 PRINT AT 0,0;1", "10 LET a=1", "10 PRINT CHR$ 65",
+                     '10 PRINT "END: ELSE": GO TO 10'):
             self.assertEqual(self.machine_of(text), ("zx48", ""), text)
         machine, note = self.machine_of("10 PRINT 1/3")
         self.assertEqual(machine, "zx48")
         self.assertIn("--machine trs80", note)
+
+    def test_a_doubtful_listing_goes_to_the_machine_that_accepts_it(self):
+        for text, machine in (('10 LET AB$="X"', "trs80"), ("10 FOR II=1 TO 2: NEXT II", "trs80"),
+                              ('10 PRINT "OPEN', "zx48"), ("10 PRINT (1", "zx48")):
+            self.assertEqual(self.machine_of(text)[0], machine, text)
+            self.assertIn("use --machine", self.machine_of(text)[1])
 
     def test_a_remark_needs_no_space_in_level2(self):
         self.write("in.bas", "10 REMARKABLE PROGRAM\n20 FOR X=0 TO 1 STEP .25:PRINT X;:NEXT\n")

@@ -69,7 +69,8 @@ class OtherTools(CliTest):
         self.assert_reassembles(code, "code.bin", code)
 
     def test_pasmo_assembles_random_bytes_to_the_same_bytes(self):
-        for seed, options in enumerate((["--origin", 0], ["--origin", 0x4000, "--machine", "trs80"], ["--origin", 0x4000])):
+        for seed, options in enumerate((["--origin", 0], ["--origin", 0x4000, "--machine", "trs80"],
+                                        ["--origin", 0x4000])):
             code = random.Random(seed).randbytes(0xC000)
             self.assert_reassembles(code, "code.bin", code, *options)
         self.assert_reassembles(code, "code.tap", tape_file(CODE, b"code", code, 0x4000))
@@ -77,5 +78,6 @@ class OtherTools(CliTest):
     def test_pasmo_takes_every_name(self):
         for machine, last in ("zx48", 0x5CB6), ("trs80", 0x41E5):
             for first in 0, 0x2000, 0x4000:
-                code = b"".join(b"\xcd" + address.to_bytes(2, "little") for address in range(first, min(first + 0x2000, last)))
+                code = b"".join(b"\xcd" +
+                                address.to_bytes(2, "little") for address in range(first, min(first + 0x2000, last)))
                 self.assert_reassembles(code, "code.bin", code, "--machine", machine)

@@ -54,8 +54,10 @@ class Recordings(CliTest):
                 self.assert_heard(ending)
 
     def test_a_damaged_block_is_named_and_the_others_are_kept(self):
-        for ending, second, kept, name in (("tap", 9.3, TAPES["tap"][:21] + block(0xFF, b"last"), 'block 2 at 0:06 (the data of "first'),
-                                           ("cas", 6, TAPES["cas"][TAPES["cas"].index(cas(b"\xd3")):], 'block 1 at 0:00 ("FIRST")')):
+        for ending, second, kept, name in (("tap", 9.3, TAPES["tap"][:21] + block(0xFF, b"last"),
+                                            'block 2 at 0:06 (the data of "first'),
+                                           ("cas", 6, TAPES["cas"][TAPES["cas"].index(cas(b"\xd3")):],
+                                            'block 1 at 0:00 ("FIRST")')):
             samples = self.sound_of(ending)
             start = int(second * RATE)
             samples[start:start + 2000] = array.array("h", bytes(4000))

@@ -76,7 +76,8 @@ class Survey:
     def listing(self, path):
         done = self.tool("list", path)
         if done.returncode:
-            self.tell("listings refused", [row for row in done.stderr.decode().splitlines() if ": note: " not in row][0])
+            self.tell("listings refused",
+                      [row for row in done.stderr.decode().splitlines() if ": note: " not in row][0])
         else:
             self.tell("listings that load")
 
@@ -95,7 +96,8 @@ class Survey:
     def visit(self, path, disasm):
         done = self.tool("info", path, "--json")
         if done.returncode:
-            self.tell("listings refused" if path.suffix.lower() in TEXT else "files refused", done.stderr.decode().splitlines()[0])
+            self.tell("listings refused" if path.suffix.lower() in TEXT else "files refused",
+                      done.stderr.decode().splitlines()[0])
             return
         info = json.loads(done.stdout)
         spectrum = info["machine"].startswith("zx")

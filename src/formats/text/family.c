@@ -1,12 +1,13 @@
 /* Telling Sinclair BASIC from Level II by the forms that only one of them has. */
 #include "formats/text/encoding.h"
 #include "formats/text/reader.h"
+#include "level2/basic/syntax.h"
 #include "level2/text/keywords.h"
 #include "sinclair/text/keywords.h"
 
 #include <string.h>
 
-enum { LINES_SAMPLED = 250, SKETCH_MAX = 400, HINT = 1, STYLE = 2, PROOF = 4 };
+enum { ROWS_SAMPLED = 500, SKETCH_MAX = 400, HINT = 1, STYLE = 2, PROOF = 4 };
 
 /* Forms are matched against a line in capitals, with empty strings, no remark, and a colon before
  * each statement and after the last. In a form:
@@ -154,29 +155,56 @@ static void skip_spaces(Scan *text) {
     while (char_is_blank(scan_peek(text, 0)) || scan_peek(text, 0) >= 0x80) text->at++;
 }
 
-FamilyGuess guess_family(const Reader *reader) {
-    Evidence numbered = {0}, others = {0};
+/* Unnumbered rows may be a title, so they count only in a file that has no numbers. */
+static Evidence gather_evidence(const Reader *reader) {
+    Evidence numbered = {0}, unnumbered = {.sinclair = HINT};
     size_t count = 0;
-    for (size_t i = 0;
-         i < reader_row_count(reader) && i - count < LINES_SAMPLED && count < LINES_SAMPLED; i++) {
+    unsigned marks = 0;
+    for (size_t i = 0; i < MIN(reader_row_count(reader), ROWS_SAMPLED); i++) {
         Scan text = reader_row(reader, i)->text;
         uint32_t number;
         skip_spaces(&text);
-        if (is_basin_directive(text) || scan_peek(&text, 0) == '@') {
-            numbered.sinclair += PROOF;
+        if (is_basin_directive(text) || scan_peek(&text, 0) == '@' || scan_take(&text, "#start ")) {
+            marks += PROOF;
         } else if (scan_number(&text, 10, &number)) {
-            if (number > ZX_LINE_NUMBER_MAX && count) numbered.level2 += PROOF;
+            if (count++ && number > ZX_LINE_NUMBER_MAX) numbered.level2 += PROOF;
             weigh_line(text, &numbered);
-            count++;
-        } else if (scan_peek(&text, 0) != '#') {
-            weigh_line(text, &others);
+        } else if (!count && !scan_done(&text) && scan_peek(&text, 0) != '#') {
+            weigh_line(text, &unnumbered);
         }
     }
-    Evidence all =
-        count ? numbered : (Evidence){others.sinclair + numbered.sinclair + HINT, others.level2};
-    if (all.level2 >= PROOF && all.level2 > all.sinclair)
-        return (FamilyGuess){ROMLESS_MODEL1, all.level2 > 2 * all.sinclair};
-    return (FamilyGuess){ROMLESS_SPECTRUM, all.sinclair > 2 * all.level2};
+    Evidence evidence = count ? numbered : unnumbered;
+    evidence.sinclair += marks;
+    return evidence;
+}
+
+FamilyGuess guess_family(const Reader *reader) {
+    Evidence evidence = gather_evidence(reader);
+    if (evidence.level2 >= PROOF && evidence.level2 > evidence.sinclair)
+        return (FamilyGuess){ROMLESS_MODEL1, evidence.level2 > 2 * evidence.sinclair};
+    return (FamilyGuess){ROMLESS_SPECTRUM, evidence.sinclair > 2 * evidence.level2};
+}
+
+/* Level II lets a string run to the line's end, but that is likelier a slip on the Spectrum. */
+static bool is_sound_level2(romless_span tokens) {
+    size_t quotes = 0;
+    for (size_t i = 0; i < tokens.size; i++) quotes += tokens.data[i] == '"';
+    L2Fault fault;
+    return quotes % 2 == 0 && !l2_check_line(tokens, &fault, 1);
+}
+
+bool listing_is_sound(const romless_file *file) {
+    Buffer stored = {0};
+    bool sound = true;
+    for (size_t i = 0; i < file->listing.count && sound; i++) {
+        const ListingLine *line = &file->listing.lines[i];
+        buffer_truncate(&stored, 0);
+        sound = !line->size ||
+                (program_store_line(file->family, line, &stored, NULL) &&
+                 (file->family == ROMLESS_SPECTRUM || is_sound_level2(buffer_span(&stored))));
+    }
+    buffer_free(&stored);
+    return sound;
 }
 
 static bool starts_like_level2(Scan text) {

@@ -167,8 +167,10 @@ static bool take_exact_heading(Reader *reader, Scan text, uint32_t row) {
 }
 
 static void choose_family(Reader *reader) {
-    FamilyGuess guess = guess_family(reader);
+    FamilyGuess guess =
+        reader->overruled ? (FamilyGuess){ROMLESS_MODEL1, false} : guess_family(reader);
     file_set_family(reader->file, guess.family, NULL);
+    reader->doubtful = !guess.certain;
     if (guess.certain) return;
     bool sinclair = guess.family == ROMLESS_SPECTRUM;
     file_add_note(reader->file, "read as %s; for %s, use --machine %s",
@@ -249,10 +251,12 @@ static bool become_tape(Reader *reader) {
            cas_read(buffer_span(&file->content), &file->cas, reader->error);
 }
 
-static bool read_text(Reader *reader) {
+static bool read_text(Reader *reader, romless_span content) {
     romless_file *file = reader->file;
-    encoding_decode(buffer_span(&file->content), &reader->characters);
-    buffer_free(&file->content);
+    file->kind = ROMLESS_FILE_LISTING;
+    file->format = "text";
+    file->is_text = true;
+    encoding_decode(content, &reader->characters);
     split_rows(reader);
     if (reader->characters.failed || reader->rows.failed) return error_out_of_memory(reader->error);
     if (!choose_machine(reader)) return false;
@@ -264,6 +268,31 @@ static bool read_text(Reader *reader) {
     return !outgrows_listing || become_tape(reader);
 }
 
+static bool run_reader(Reader *reader, romless_span content) {
+    bool read = read_text(reader, content);
+    Buffer *buffers[] = {&reader->characters, &reader->rows,           &reader->joined,
+                         &reader->lines,      &reader->labels.entries, &reader->names.entries,
+                         &reader->tail,       &reader->links};
+    for (size_t i = 0; i < COUNT_OF(buffers); i++) {
+        if (buffers[i]->failed) read = error_out_of_memory(reader->error);
+        buffer_free(buffers[i]);
+    }
+    return read;
+}
+
+/* A doubtful listing that the Spectrum rejects is Level II's, if Level II finds nothing wrong. */
+static void reconsider(romless_file *file, romless_span content) {
+    if (listing_is_sound(file)) return;
+    romless_error unwanted;
+    Reader reader = {.file = file_create(NULL, NULL), .error = &unwanted, .overruled = true};
+    if (reader.file && run_reader(&reader, content) && listing_is_sound(reader.file)) {
+        romless_file rejected = *file;
+        *file = *reader.file;
+        *reader.file = rejected;
+    }
+    romless_file_close(reader.file);
+}
+
 bool read_listing(romless_file *file, const FileRequest *request, romless_error *error) {
     if (file->content.size > ROMLESS_LISTING_MAX)
         return error_set(error, "the listing is too large: the limit is %d MB",
@@ -271,16 +300,11 @@ bool read_listing(romless_file *file, const FileRequest *request, romless_error 
     romless_error unwanted;
     Reader reader = {
         .file = file, .error = error ? error : &unwanted, .problems = request->problems};
-    file->kind = ROMLESS_FILE_LISTING;
-    file->format = "text";
-    file->is_text = true;
-    bool read = read_text(&reader);
-    Buffer *buffers[] = {&reader.characters, &reader.rows,           &reader.joined,
-                         &reader.lines,      &reader.labels.entries, &reader.names.entries,
-                         &reader.tail,       &reader.links};
-    for (size_t i = 0; i < COUNT_OF(buffers); i++) {
-        if (buffers[i]->failed) read = error_out_of_memory(error);
-        buffer_free(buffers[i]);
-    }
+    Buffer content = file->content;
+    file->content = (Buffer){0};
+    bool read = run_reader(&reader, buffer_span(&content));
+    if (read && reader.doubtful && reader_is_sinclair(&reader))
+        reconsider(file, buffer_span(&content));
+    buffer_free(&content);
     return read;
 }

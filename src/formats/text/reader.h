@@ -48,6 +48,8 @@ typedef struct Reader {
     Words labels;      /* with their lines' numbers */
     Words names;       /* Spectrum: the variables that have more than one letter */
 
+    bool doubtful;  /* the family is a guess that the user is told of */
+    bool overruled; /* this is a second reading, as Level II */
     Model1Letters letters;
     bool exact;   /* written by `list --exact` */
     bool braces;  /* bas2tap's escapes, not the backslash */
@@ -107,6 +109,9 @@ typedef struct FamilyGuess {
 } FamilyGuess;
 
 FamilyGuess guess_family(const Reader *reader);
+
+/* Whether the file's machine would find no syntax error in its listing. */
+bool listing_is_sound(const romless_file *file);
 
 /* Whether the text at the cursor starts as a statement of the reader's BASIC does. */
 bool starts_like_statement(const Reader *reader, Scan text);
