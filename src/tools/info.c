@@ -225,7 +225,7 @@ bool romless_info(const romless_file *file, bool json, romless_bytes *text, roml
     case ROMLESS_FILE_SNAPSHOT: report_snapshot(&report, file); break;
     case ROMLESS_FILE_CMD:
         report_model1_program(&report, file, &file->program);
-        report_segments(&report, file, 0);
+        report_segments(&report, &file->program);
         break;
     default: report_number(&report, "length", file->content.size);
     }
