@@ -71,6 +71,7 @@ void type_command(Session *session, const uint8_t *command, size_t size);
 void type_run(Session *session);
 
 void see_line_checked(Session *session);
+void see_prompt(Session *session);
 void see_key_wait(Session *session);
 void see_pause(Session *session);
 

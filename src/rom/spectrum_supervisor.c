@@ -3,10 +3,13 @@
 
 #include "core/error.h"
 #include "rom/spectrum_session.h"
+#include "sinclair/basic/basic.h"
+#include "sinclair/firmware.h"
 #include "sinclair/system/reports.h"
 #include "sinclair/text/keywords.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The 128's own editor and interpreter are in charge, and 48 BASIC only serves them. */
@@ -184,6 +187,7 @@ static const Place PLACES[] = {
     {0x04C2, "\x21\x3F\x05", ALWAYS, see_save},                 /* SA-BYTES */
     {0x056C, "\xCD\xE7\x05", ALWAYS, see_load},                 /* LD-START */
     {0x15DE, "\xCD\xE6\x15", ALWAYS, see_key_wait},             /* WAIT-KEY1 */
+    {0x1903, "\x7E\xFE\x0D\x28", ALWAYS, see_prompt}, /* where OpenSE waits after "scroll?" */
     {0x1E56, "\xED\x4B\x78\x5C", ALWAYS, see_randomize},
     {0x1F3D, "\x76\x0B", ALWAYS, see_pause},                       /* PAUSE-1 */
     {0x1097, "\xE5\xCD\x90\x11", FOR_128, see_work_space_cleared}, /* CLEAR-SP */
@@ -305,5 +309,19 @@ static void run(Machine *machine) {
     }
 }
 
+/* The native firmware reads it, from a copy of memory. */
+static bool read_variable(Machine *machine, const char *name, Buffer *text) {
+    Sinclair *copy = calloc(1, sizeof *copy);
+    if (!copy) return false;
+    memcpy(copy->spectrum.memory, machine->memory, ROMLESS_MEMORY_SIZE);
+    bool found = zx_read_variable(copy, name, text);
+    free(copy);
+    return found;
+}
+
 const FirmwareOps SPECTRUM_SUPERVISOR = {
-    .size = sizeof(Session), .power_on = power_on, .main = run};
+    .size = sizeof(Session),
+    .power_on = power_on,
+    .main = run,
+    .variable = read_variable,
+};

@@ -240,6 +240,10 @@ static void type_key(Session *session, uint32_t key) {
     offer_key(session, (uint8_t)code);
 }
 
+void see_prompt(Session *session) {
+    if (!session->spectrum.machine.config.interactive) offer_key(session, ZX_CODE_ENTER);
+}
+
 /* The editor takes typed text; with nobody at the machine, other prompts get ENTER. */
 void see_key_wait(Session *session) {
     enum { IN_EDITOR = 0x0F3B, FOR_OPERAND = 0x0F6F };
@@ -249,8 +253,7 @@ void see_key_wait(Session *session) {
     uint16_t caller = return_address(session);
     if (caller > IN_EDITOR && caller <= FOR_OPERAND) return; /* of a colour control */
     if (caller != IN_EDITOR) {
-        bool from_firmware = caller < SPECTRUM_ROM_SIZE && !machine->config.interactive;
-        if (from_firmware || is_unattended(machine)) offer_key(session, ZX_CODE_ENTER);
+        if (caller < SPECTRUM_ROM_SIZE || is_unattended(machine)) see_prompt(session);
         return;
     }
     machine->wants_text = true;
