@@ -24,6 +24,7 @@ static void editor_loop(Sinclair *zx) {
 static void add_character(Sinclair *zx) {
     zx_insert_at_cursor(zx, zx_cpu(zx)->a);
     zx_cpu(zx)->de = zx_peek_word(zx, ZX_K_CUR);
+    zx_cpu(zx)->bc = 0;
 }
 
 static void remove_hidden_numbers(Sinclair *zx) {
@@ -63,6 +64,7 @@ static void print_line(Sinclair *zx) {
         return;
     }
     cpu->hl = zx_print_line(zx, cpu->hl, cpu->e);
+    cpu->bc = ZX_AFTER_TENS;
     cpu->a = ZX_ENTER;
 }
 

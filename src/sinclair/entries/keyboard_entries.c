@@ -29,6 +29,7 @@ static void keyboard(Sinclair *zx) {
     cpu->a = main_code < 0 ? scan.key : (uint8_t)main_code;
     if (zx_key_is_new(zx) && !was_new) cpu->a = zx_peek(zx, ZX_LAST_K);
     cpu->b = scan.shift;
+    cpu->c = ULA_PORT;
     cpu->de = scan.key;
     zx_set_carry_and_zero(zx, false, false);
 }
@@ -47,16 +48,31 @@ static void key_decode(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     ZxKeyMode mode = {cpu->c, cpu->d & ZX_FLAGS_KEY_L_MODE, zx_key_mode(zx).caps_lock};
     cpu->a = zx_decode_key(cpu->e, cpu->b, mode);
+
     zx_charge(zx, T_DECODE);
 }
 
-static void beeper(Sinclair *zx) {
+static void sound_tone(Sinclair *zx, ZxTone tone) {
     Z80 *cpu = zx_cpu(zx);
-    zx_sound_tone(zx, cpu->de, cpu->hl);
-    cpu->de = 0;
-    cpu->a = 0;
+    zx_sound_tone(zx, tone.cycles, tone.period);
+    cpu->hl = tone.period;
     cpu->l /= 4;
+    cpu->b = cpu->h;
+    cpu->c = zx->spectrum.ula;
+    cpu->de = cpu->a = 0;
     zx_set_carry_and_zero(zx, false, true);
+}
+
+static void beeper(Sinclair *zx) {
+    sound_tone(zx, (ZxTone){zx_cpu(zx)->de, zx_cpu(zx)->hl});
+}
+
+static void beep(Sinclair *zx) {
+    ZxTone tone;
+    if (zx_take_tone(zx, &tone))
+        sound_tone(zx, tone);
+    else
+        zx_cpu(zx)->bc = zx_cpu(zx)->de = 0;
 }
 
 static void give_input(Sinclair *zx, int code) {
@@ -99,6 +115,8 @@ static void input_from_channel(Sinclair *zx) {
 }
 
 static void break_key(Sinclair *zx) {
+    enum { SPACE_ROW_PORT = 0x7FFE };
+    zx_cpu(zx)->a = spectrum_in(&zx->spectrum, SPACE_ROW_PORT) >> 1;
     z80_set_flag(zx_cpu(zx), Z80_CARRY, !zx_break_is_pressed(zx));
     zx_charge(zx, zx_space_is_pressed(zx) ? T_BREAK_DOWN : T_BREAK_UP);
 }
@@ -109,7 +127,7 @@ static const ZxEntry ENTRIES[] = {
     {0x031E, ZX_ROUTINE, key_test},
     {0x0333, ZX_ROUTINE, key_decode},
     {0x03B5, ZX_ROUTINE, beeper},
-    {0x03F8, ZX_ROUTINE, zx_beep},
+    {0x03F8, ZX_ROUTINE, beep},
     {ZX_KEY_INPUT, ZX_ROUTINE, key_input},
     {ZX_KEY_OPERAND_INPUT, ZX_ROUTINE, key_operand_input},
     {ZX_NO_SUCH_DEVICE, ZX_FRAGMENT, no_such_device},

@@ -44,12 +44,24 @@ static void print_digit(Sinclair *zx) {
     print_a(zx);
 }
 
+/* The original looks the channel's letter up in a table of jumps, and the traces stay. */
+static void give_channel(Sinclair *zx) {
+    enum { KEYBOARD_JUMP = 0x06, SCREEN_JUMP = 0x12, PRINTER_JUMP = 0x1B, PRINTER_CODE = 0x164D };
+    Z80 *cpu = zx_cpu(zx);
+    cpu->c = zx_channel_letter(zx);
+    cpu->de = cpu->c == 'K' ? KEYBOARD_JUMP : cpu->c == 'S' ? SCREEN_JUMP : PRINTER_JUMP;
+    cpu->hl = cpu->c == 'P' ? PRINTER_CODE : ZX_P_FLAG;
+    cpu->a = cpu->c == 'P' ? 'P' : zx_peek(zx, ZX_P_FLAG);
+}
+
 static void select_stream(Sinclair *zx) {
     zx_select_stream(zx, (int8_t)zx_cpu(zx)->a);
+    give_channel(zx);
 }
 
 static void select_channel(Sinclair *zx) {
     zx_select_channel(zx, zx_cpu(zx)->hl);
+    give_channel(zx);
 }
 
 static void invalid_stream(Sinclair *zx) {
@@ -57,7 +69,7 @@ static void invalid_stream(Sinclair *zx) {
 }
 
 static void fetch_position(Sinclair *zx) {
-    zx_position_to_registers(zx, zx_position(zx));
+    zx_give_position(zx);
     zx_charge(zx, T_POSITION);
 }
 
@@ -68,7 +80,7 @@ static void store_position(Sinclair *zx) {
 
 static void print_out(Sinclair *zx) {
     zx_print_out(zx, zx_cpu(zx)->a);
-    zx_position_to_registers(zx, zx_position(zx));
+    zx_give_position(zx);
 }
 
 static void new_line(Sinclair *zx) {
@@ -92,7 +104,7 @@ static void set_output_routine(Sinclair *zx) {
 
 static void print_at(Sinclair *zx) {
     zx_print_at(zx, zx_cpu(zx)->b, zx_cpu(zx)->c);
-    zx_position_to_registers(zx, zx_position(zx));
+    zx_give_position(zx);
 }
 
 static void draw_character(Sinclair *zx) {
@@ -123,13 +135,27 @@ static void colour_cell(Sinclair *zx) {
     cpu->de = zx_peek_word(zx, ZX_ATTR_T);
 }
 
+/* These print by way of PO-SAVE, which lets the position through into BC but keeps HL. */
+static void give_place(Sinclair *zx) {
+    uint16_t hl = zx_cpu(zx)->hl;
+    zx_give_position(zx);
+    zx_cpu(zx)->hl = hl;
+}
+
 static void print_message(Sinclair *zx) {
     zx_print_message(zx, zx_cpu(zx)->de, zx_cpu(zx)->a);
     zx_cpu(zx)->de = zx_cpu(zx)->l;
+    give_place(zx);
 }
 
 static void print_token(Sinclair *zx) {
     zx_print_token(zx, (uint8_t)(zx_cpu(zx)->a + ZX_FIRST_TOKEN));
+    give_place(zx);
+}
+
+static void print_a_keeping_de(Sinclair *zx) {
+    zx_print_char(zx, zx_cpu(zx)->a);
+    give_place(zx);
 }
 
 static void find_message(Sinclair *zx) {
@@ -137,6 +163,7 @@ static void find_message(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     cpu->de = zx_find_message(zx, cpu->de, cpu->a);
     z80_set_flag(cpu, Z80_CARRY, cpu->a < FIRST_SPACED_INDEX || zx_peek(zx, cpu->de) < 'A');
+    if (cpu->a >= FIRST_SPACED_INDEX) cpu->a = (uint8_t)(zx_peek(zx, cpu->de) - 'A');
 }
 
 static void make_line_ready(Sinclair *zx) {
@@ -158,12 +185,14 @@ static void print_place(Sinclair *zx) {
 
 static void print_bc(Sinclair *zx) {
     zx_print_decimal(zx, zx_cpu(zx)->bc);
+    if (zx_cpu(zx)->bc <= INT16_MAX) zx_cpu(zx)->bc = ZX_AFTER_TENS;
 }
 
 static void print_number_at_hl(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     zx_print_line_number(zx, (uint16_t)(zx_peek(zx, cpu->hl) << 8 | zx_peek(zx, cpu->hl + 1)));
     cpu->hl++;
+    cpu->bc = ZX_AFTER_TENS;
 }
 
 /* OUT-NUM-3, for callers that have pushed DE and HL and chosen their own padding in E. */
@@ -189,6 +218,17 @@ static void print_string(Sinclair *zx) {
     zx_set_carry_and_zero(zx, false, true);
 }
 
+static void print_string_and_one_more(Sinclair *zx) {
+    zx_cpu(zx)->bc++;
+    print_string(zx);
+}
+
+/* The caller has made the test for an empty string. */
+static void print_string_unless_zero(Sinclair *zx) {
+    zx_cpu(zx)->bc--;
+    if (!z80_flag(zx_cpu(zx), Z80_ZERO)) print_string_and_one_more(zx);
+}
+
 static const ZxEntry ENTRIES[] = {
     {0x0010, ZX_FRAGMENT, print_a},
     {ZX_PRINT_OUT, ZX_ROUTINE, print_out},
@@ -207,7 +247,7 @@ static const ZxEntry ENTRIES[] = {
     {0x0BDB, ZX_ROUTINE, colour_cell},
     {0x0C0A, ZX_ROUTINE, print_message},
     {0x0C10, ZX_ROUTINE, print_token},
-    {0x0C3B, ZX_FRAGMENT, print_a},
+    {0x0C3B, ZX_ROUTINE, print_a_keeping_de},
     {0x0C41, ZX_ROUTINE, find_message},
     {0x0C55, ZX_ROUTINE, make_line_ready},
     {0x15EF, ZX_FRAGMENT, print_digit},
@@ -221,6 +261,8 @@ static const ZxEntry ENTRIES[] = {
     {0x1A28, ZX_ROUTINE, print_number_at_hl},
     {0x1A30, ZX_FRAGMENT, print_four_places},
     {0x203C, ZX_ROUTINE, print_string},
+    {0x203E, ZX_ROUTINE, print_string_unless_zero},
+    {0x2040, ZX_ROUTINE, print_string_and_one_more},
 };
 
 const ZxEntryTable ZX_PRINT_ENTRIES = {ENTRIES, COUNT_OF(ENTRIES)};

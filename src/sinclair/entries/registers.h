@@ -5,6 +5,8 @@
 #include "sinclair/entries/table.h"
 #include "sinclair/system/position.h"
 
+enum { ZX_AFTER_TENS = 0xFFF6 }; /* what printing a line number leaves in BC */
+
 /* The RET at the end of a ZX_FRAGMENT. */
 static inline void zx_ret(Sinclair *zx) {
     zx_cpu(zx)->pc = zx_pop(zx);
@@ -26,6 +28,17 @@ static inline void zx_position_to_registers(Sinclair *zx, ZxPosition position) {
     cpu->c = position.column;
     cpu->b = position.line;
     cpu->hl = position.address;
+}
+
+static inline void zx_give_position(Sinclair *zx) {
+    uint8_t line = zx_cpu(zx)->b;
+    zx_position_to_registers(zx, zx_position(zx));
+    if (zx_prints_to_printer(zx)) zx_cpu(zx)->b = line;
+}
+
+/* Goes on as another entry that is a ZX_ROUTINE. */
+static inline void zx_serve_as(Sinclair *zx, uint16_t address) {
+    zx_find_entry(address)->serve(zx);
 }
 
 /* RST 10 or INPUT-AD, when the channel's routine is the program's own: goes there as the original

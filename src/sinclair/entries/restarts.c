@@ -33,6 +33,10 @@ static void error_unmarked(Sinclair *zx) {
     zx_raise_unmarked(zx, inline_report(zx));
 }
 
+static void error_at_hl(Sinclair *zx) {
+    zx_raise_unmarked(zx, (uint8_t)(zx_peek(zx, zx_cpu(zx)->hl) + 1));
+}
+
 static void error_in_l(Sinclair *zx) {
     zx_raise_unmarked(zx, (uint8_t)(zx_cpu(zx)->l + 1));
 }
@@ -93,6 +97,7 @@ static const ZxEntry ENTRIES[] = {
     {0x0048, ZX_FRAGMENT, keyboard_interrupt},
     {0x0052, ZX_ROUTINE, plain_return},
     {0x0053, ZX_FRAGMENT, error_unmarked},
+    {0x0054, ZX_FRAGMENT, error_at_hl},
     {0x0055, ZX_FRAGMENT, error_in_l},
     {0x0058, ZX_FRAGMENT, error_in_err_nr},
     {0x0066, ZX_FRAGMENT, non_maskable_interrupt},

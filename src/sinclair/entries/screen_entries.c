@@ -2,36 +2,51 @@
 #include "sinclair/calculator/stack.h"
 #include "sinclair/entries/registers.h"
 #include "sinclair/maths/arithmetic.h"
-#include "sinclair/maths/costs.h"
 #include "sinclair/memory.h"
 #include "sinclair/system/colours.h"
+#include "sinclair/system/interrupt.h"
 #include "sinclair/system/printer.h"
 #include "sinclair/system/screen.h"
+#include "sinclair/text/charset.h"
 
 enum { T_LINE_ADDRESS = 70, T_ATTRIBUTE_ADDRESS = 122 };
 
-static void give_position(Sinclair *zx) {
-    zx_position_to_registers(zx, zx_position(zx));
+enum { STACK_TO_BC = 0x2307, STORE_STRING = 0x2AB2, STACK_A = 0x2D28 };
+
+/* Both end with the work on P_FLAG. */
+static void give_print_flags(Sinclair *zx) {
+    zx_cpu(zx)->hl = ZX_P_FLAG;
+    zx_cpu(zx)->a = zx_peek(zx, ZX_P_FLAG);
+}
+
+static void reset_temporary_colours(Sinclair *zx) {
+    zx_reset_temporary_colours(zx);
+    give_print_flags(zx);
+}
+
+static void make_colours_permanent(Sinclair *zx) {
+    zx_make_colours_permanent(zx);
+    give_print_flags(zx);
 }
 
 static void clear_screen(Sinclair *zx) {
     zx_clear_screen(zx);
-    give_position(zx);
+    zx_give_position(zx);
 }
 
 static void clear_lower_screen(Sinclair *zx) {
     zx_clear_lower_screen(zx);
-    give_position(zx);
+    zx_give_position(zx);
 }
 
 static void reset_keyboard_channel(Sinclair *zx) {
     zx_reset_keyboard_channel(zx);
-    give_position(zx);
+    zx_give_position(zx);
 }
 
 static void clear_whole_screen(Sinclair *zx) {
     zx_clear_whole_screen(zx);
-    give_position(zx);
+    zx_give_position(zx);
 }
 
 static void move_to(Sinclair *zx) {
@@ -80,10 +95,32 @@ static void line_address(Sinclair *zx) {
     row_address(zx);
 }
 
+static void end_printing(Sinclair *zx) {
+    zx_cpu(zx)->b = 0;
+    zx_give_position(zx);
+    zx_enable_interrupts(zx);
+}
+
+static void copy_screen(Sinclair *zx) {
+    zx_copy_screen(zx);
+    end_printing(zx);
+}
+
+static void flush_printer_buffer(Sinclair *zx) {
+    zx_flush_printer_buffer(zx);
+    end_printing(zx);
+}
+
+static void clear_printer_buffer(Sinclair *zx) {
+    zx_clear_printer_buffer(zx);
+    zx_cpu(zx)->b = 0;
+    zx_give_position(zx);
+}
+
 static void copy_from_hl(Sinclair *zx) {
     uint8_t count = zx_cpu(zx)->b;
     zx_copy_pixel_lines(zx, zx_cpu(zx)->hl, count ? count : UINT8_MAX + 1U);
-    zx_cpu(zx)->iff1 = zx_cpu(zx)->iff2 = true;
+    end_printing(zx);
 }
 
 static void copy_from_top(Sinclair *zx) {
@@ -96,8 +133,16 @@ static void print_dot_row(Sinclair *zx) {
     zx_cpu(zx)->hl += SPECTRUM_PRINTER_ROW_SIZE;
 }
 
+/* The original leaves the last mask that it applied in B, and the value in its place in C. */
 static void set_temporary_colour(Sinclair *zx) {
-    zx_set_temporary_colour(zx, zx_cpu(zx)->a, zx_cpu(zx)->d);
+    static const struct {
+        uint8_t mask, shift;
+    } TRACES[] = {{0x10, 0}, {0x40, 3}, {0x80, 7}, {0x40, 6}, {0x04, 2}, {0x01, 0}};
+    Z80 *cpu = zx_cpu(zx);
+    unsigned index = MIN((uint8_t)(cpu->a - ZX_CHAR_INK), COUNT_OF(TRACES) - 1);
+    zx_set_temporary_colour(zx, cpu->a, cpu->d);
+    cpu->b = TRACES[index].mask;
+    cpu->c = (uint8_t)(cpu->d << TRACES[index].shift);
 }
 
 static void border_in_a(Sinclair *zx) {
@@ -106,7 +151,7 @@ static void border_in_a(Sinclair *zx) {
 }
 
 static void border_on_stack(Sinclair *zx) {
-    zx_cpu(zx)->a = zx_to_byte(&zx->maths, zx_stack_pop(zx));
+    zx_cpu(zx)->bc = zx_cpu(zx)->a = zx_to_byte(&zx->maths, zx_stack_pop(zx));
     border_in_a(zx);
 }
 
@@ -125,33 +170,26 @@ static void character_at(Sinclair *zx) {
         cpu->a = (uint8_t)code;
         zx_poke(zx, cpu->de, cpu->a);
     }
-    zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_NUMERIC, false);
-    zx_stack_push(zx, zx_string_entry(cpu->a, cpu->de, cpu->bc));
-    zx_charge(zx, ZX_T_STK_STORE);
+    zx_serve_as(zx, STORE_STRING);
 }
 
 static void attribute_at(Sinclair *zx) {
-    zx_stack_push(zx, zx_small(zx_attribute_at(zx, zx_cpu(zx)->c, zx_cpu(zx)->b)));
-    zx_charge(zx, ZX_T_STACK_A);
-}
-
-static void take_cell_from_stack(Sinclair *zx) {
-    zx_cpu(zx)->b = (uint8_t)zx_round(&zx->maths, zx_stack_pop(zx)).magnitude;
-    zx_cpu(zx)->c = (uint8_t)zx_round(&zx->maths, zx_stack_pop(zx)).magnitude;
+    zx_cpu(zx)->a = zx_attribute_at(zx, zx_cpu(zx)->c, zx_cpu(zx)->b);
+    zx_serve_as(zx, STACK_A);
 }
 
 static void character_at_stacked(Sinclair *zx) {
-    take_cell_from_stack(zx);
+    zx_serve_as(zx, STACK_TO_BC);
     character_at(zx);
 }
 
 static void attribute_at_stacked(Sinclair *zx) {
-    take_cell_from_stack(zx);
+    zx_serve_as(zx, STACK_TO_BC);
     attribute_at(zx);
 }
 
 static const ZxEntry ENTRIES[] = {
-    {0x0D4D, ZX_ROUTINE, zx_reset_temporary_colours},
+    {0x0D4D, ZX_ROUTINE, reset_temporary_colours},
     {0x0D6B, ZX_ROUTINE, clear_screen},
     {0x0D6E, ZX_ROUTINE, clear_lower_screen},
     {0x0D94, ZX_ROUTINE, reset_keyboard_channel},
@@ -163,13 +201,13 @@ static const ZxEntry ENTRIES[] = {
     {0x0E88, ZX_ROUTINE, attribute_address},
     {0x0E9B, ZX_ROUTINE, line_address},
     {0x0E9E, ZX_ROUTINE, row_address},
-    {0x0EAC, ZX_ROUTINE, zx_copy_screen},
+    {0x0EAC, ZX_ROUTINE, copy_screen},
     {0x0EAF, ZX_ROUTINE, copy_from_top},
     {0x0EB2, ZX_ROUTINE, copy_from_hl},
-    {0x0ECD, ZX_ROUTINE, zx_flush_printer_buffer},
-    {0x0EDF, ZX_ROUTINE, zx_clear_printer_buffer},
+    {0x0ECD, ZX_ROUTINE, flush_printer_buffer},
+    {0x0EDF, ZX_ROUTINE, clear_printer_buffer},
     {0x0EF4, ZX_ROUTINE, print_dot_row},
-    {0x1CAD, ZX_ROUTINE, zx_make_colours_permanent},
+    {0x1CAD, ZX_ROUTINE, make_colours_permanent},
     {0x2211, ZX_ROUTINE, set_temporary_colour},
     {0x2294, ZX_ROUTINE, border_on_stack},
     {0x2297, ZX_ROUTINE, border_in_a},

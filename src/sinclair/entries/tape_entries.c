@@ -16,7 +16,7 @@ enum {
     T_BYTE = 110,
 };
 
-enum { END_OF_TRANSFER = 0x053F, SPACE_ROW_PORT = 0x7FFE };
+enum { END_OF_TRANSFER = 0x053F, SPACE_ROW_PORT = 0x7FFE, LAST_SAVED_LEVEL = 0x0E };
 
 /* In C the loader keeps the level that it last saw, and the border's colour. */
 enum { LEVEL_BIT = 0x20, EDGE_DELAY = 0x16 };
@@ -32,6 +32,8 @@ static void save_bytes_and_return(Sinclair *zx) {
     deck_save(&zx->spectrum, cpu->a, cpu->ix, cpu->de);
     cpu->ix = (uint16_t)(cpu->ix + cpu->de + 1);
     cpu->de = UINT16_MAX;
+    cpu->bc = LAST_SAVED_LEVEL;
+    cpu->hl = 0;
     cpu->a = 0;
     zx_set_carry_and_zero(zx, true, true);
 }

@@ -95,7 +95,10 @@ uint16_t zx_call_usr(Sinclair *zx, uint16_t address) {
     cpu->de = zx_peek_word(zx, ZX_STKEND);
     cpu->hl = ZX_RETURN_FROM_USR;
     cpu->hl_alt = CALCULATOR_RETURN;
+    uint16_t outer_usr = zx->system.usr_sp;
+    if (!outer_usr) zx->system.usr_sp = cpu->sp;
     zx_call_z80(zx, address, ZX_RETURN_FROM_USR);
+    zx->system.usr_sp = outer_usr;
     cpu->iy = ZX_ERR_NR;
     return cpu->bc;
 }
@@ -120,7 +123,7 @@ void zx_continue_at(Sinclair *zx, uint16_t address) {
     Z80 *cpu = zx_cpu(zx);
     cpu->pc = address;
     zx->system.transcript.muted = false;
-    zx->system.resume_address = 0;
+    zx->system.resume_address = zx->system.usr_sp = 0;
     for (;;) {
         if (zx_is_return_from_usr(zx)) zx_resume_after_usr(zx);
         const ZxEntry *entry = zx_find_entry(cpu->pc);

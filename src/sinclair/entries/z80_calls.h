@@ -10,6 +10,7 @@
 /* Where the original's calls to a program's machine code return. */
 enum {
     ZX_RETURN_FROM_USR = 0x2D2B,
+    ZX_RETURN_TO_CALCULATOR = 0x3365, /* lies under that one, in the original */
     ZX_RETURN_FROM_CHANNEL = 0x15FE,
     ZX_RETURN_FROM_INTERRUPT = 0x0052, /* a RET, to wherever the Z80 stood */
 };

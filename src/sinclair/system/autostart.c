@@ -50,9 +50,14 @@ static size_t type_number(Sinclair *zx, uint16_t number) {
     return length;
 }
 
+/* A command typed by hand leaves the cursor at L, and so keys that the program reads from LAST_K
+ * are letters. Where no key can come, memory stays as the reference machine has it. */
 static _Noreturn void press_enter(Sinclair *zx) {
+    Machine *machine = zx_machine(zx);
+    if (machine->config.interactive || machine_keys_expected(machine))
+        zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_KEY_L_MODE, true);
     zx_catch_up(zx);
-    machine_mark_start(zx_machine(zx));
+    machine_mark_start(machine);
     zx_schedule_interrupts(zx);
     zx_jump(zx, ZX_MAIN_CHECK);
 }

@@ -6,12 +6,12 @@
 #include "sinclair/system/colours.h"
 #include "sinclair/system/interrupt.h"
 
-enum { T_TONE = 150, T_HALF_CYCLE = 118, T_PERIOD_STEP = 4, T_OCTAVE = 23 };
+enum { T_TONE = 230, T_HALF_CYCLE = 118, T_PERIOD_STEP = 4, T_OCTAVE = 23 };
 
 /* What BEEP spends on moving its numbers about. */
 enum {
     T_BEEP = 4 * ZX_T_CALCULATE + 2 * ZX_T_DUPLICATE + 2 * ZX_T_STORE_MEM + 2 * ZX_T_GET_MEM +
-             3 * ZX_T_STACK_DATA + ZX_T_STACK_ONE + ZX_T_DELETE + ZX_T_EXCHANGE + 900
+             3 * ZX_T_STACK_DATA + ZX_T_STACK_ONE + ZX_T_DELETE + ZX_T_EXCHANGE + 400
 };
 
 enum { SEMITONES = 12, LOWEST_PITCH = -60, HIGHEST_PITCH = 127, LONGEST_SECONDS = 10 };
@@ -40,7 +40,7 @@ void zx_sound_tone(Sinclair *zx, uint16_t cycles, uint16_t period) {
     /* With nobody listening, only the first and the last edge need be made. */
     uint64_t step = machine->sound ? 1 : edges - 1;
     for (uint64_t edge = 0; edge < edges; edge += step) {
-        zx_wait_until(zx, start + (edge + 1) * half_cycle);
+        zx_wait_until(zx, start + edge * half_cycle);
         spectrum_out(&zx->spectrum, ULA_PORT, edge % 2 ? rest : rest | ULA_SPEAKER);
     }
     zx_enable_interrupts(zx);
@@ -69,7 +69,7 @@ static ZxNumber frequency_of(Sinclair *zx, ZxNumber pitch) {
     return frequency;
 }
 
-void zx_beep(Sinclair *zx) {
+bool zx_take_tone(Sinclair *zx, ZxTone *tone) {
     ZxMaths *maths = &zx->maths;
     ZxNumber frequency = frequency_of(zx, zx_stack_pop(zx));
     ZxNumber seconds = zx_stack_pop(zx);
@@ -80,5 +80,11 @@ void zx_beep(Sinclair *zx) {
         zx_to_word(maths, zx_subtract(maths, periods, zx_number_load(PERIOD_OVERHEAD)));
     uint16_t cycles = zx_to_word(maths, count);
     zx_charge(zx, T_BEEP);
-    if (cycles) zx_sound_tone(zx, cycles - 1, period);
+    *tone = (ZxTone){cycles - 1, period};
+    return cycles != 0;
+}
+
+void zx_beep(Sinclair *zx) {
+    ZxTone tone;
+    if (zx_take_tone(zx, &tone)) zx_sound_tone(zx, tone.cycles, tone.period);
 }

@@ -139,13 +139,15 @@ static bool obey_key(Sinclair *zx, uint8_t code) {
 
 static void take_keys(Sinclair *zx, void *context) {
     (void)context;
-    uint8_t code = 0;
-    do {
-        code = zx_wait_for_editor_key(zx);
+    for (bool editing = true; editing;) {
+        uint8_t code = zx_wait_for_editor_key(zx);
         if (!zx_is_pasting(zx)) zx_sound_tone(zx, zx_peek(zx, ZX_PIP), CLICK_PERIOD);
         zx_charge(zx, T_KEY);
         zx_poll(zx);
-    } while (obey_key(zx, code));
+        zx_push(zx, ZX_EDITOR_LOOP);
+        editing = obey_key(zx, code);
+        zx_pop(zx);
+    }
 }
 
 static uint16_t return_address(const Sinclair *zx) {
@@ -167,11 +169,11 @@ void zx_run_editor(Sinclair *zx) {
     zx_set_word(zx, ZX_ERR_SP, zx_pop(zx));
     zx_pop(zx);
     zx_charge(zx, T_EDITOR);
+    zx_tokenise_edited_line(zx);
     if (!zx_flag(zx, ZX_ERR_NR, NO_ERROR_BIT)) {
         zx_cpu(zx)->sp = zx_peek_word(zx, ZX_ERR_SP);
         zx_return(zx);
     }
-    zx_tokenise_edited_line(zx);
 }
 
 void zx_begin_input(Sinclair *zx) {

@@ -7,11 +7,12 @@
 
 enum {
     T_FIND_GLYPH = 172,
-    T_BUILD_BLOCK = 430,
+    T_FIND_GRAPHIC = 50,
+    T_BUILD_BLOCK = 420,
     T_DRAW = 855,
     T_COLOUR = 160,
-    T_PRINTER_EXTRA = 150,
-    T_AROUND_DRAWING = 250, /* PRINT-OUT's own share */
+    T_PRINTER_EXTRA = 250,
+    T_AROUND_DRAWING = 222, /* PRINT-OUT's own share */
     T_PLAIN_CHARACTER = T_AROUND_DRAWING + T_FIND_GLYPH + T_DRAW + T_COLOUR,
 };
 
@@ -95,6 +96,7 @@ static uint16_t find_glyph(Sinclair *zx, uint8_t code) {
     zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_NO_LEADING_SPACE, code == ' ');
     if (code < ZX_CHAR_FIRST_BLOCK)
         return (uint16_t)(zx_peek_word(zx, ZX_CHARS) + code * ZX_CELL_HEIGHT);
+    zx_charge(zx, T_FIND_GRAPHIC);
     return (uint16_t)(zx_peek_word(zx, ZX_UDG) + (code - ZX_CHAR_FIRST_UDG) * ZX_CELL_HEIGHT);
 }
 

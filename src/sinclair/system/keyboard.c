@@ -50,7 +50,9 @@ ZxKeyScan zx_scan_keys(const Sinclair *zx) {
 }
 
 ZxKeyMode zx_key_mode(const Sinclair *zx) {
-    return (ZxKeyMode){zx_peek(zx, ZX_MODE), zx_flag(zx, ZX_FLAGS, ZX_FLAGS_KEY_L_MODE),
+    const Machine *machine = &zx->spectrum.machine;
+    bool spelling = machine->wants_text && machine->config.spelled_keywords;
+    return (ZxKeyMode){zx_peek(zx, ZX_MODE), spelling || zx_flag(zx, ZX_FLAGS, ZX_FLAGS_KEY_L_MODE),
                        zx_flag(zx, ZX_FLAGS2, ZX_FLAGS2_CAPS_LOCK)};
 }
 

@@ -10,8 +10,8 @@ enum {
     T_SEARCH_MESSAGE = 11,
     T_MESSAGE = 110,
     T_MESSAGE_CHARACTER = 115,
-    T_NUMBER = 150,
-    T_DIGIT = 110,
+    T_NUMBER = 70,
+    T_DIGIT = 55,
     T_DIGIT_STEP = 27,
 };
 

@@ -1,6 +1,6 @@
 #include "sinclair/system/position.h"
 
-enum { T_MOVE = 335 };
+enum { T_MOVE = 345 };
 
 ZxPosition zx_move_to(Sinclair *zx, uint8_t line, uint8_t column) {
     uint16_t start = ZX_PRINTER_BUFFER;

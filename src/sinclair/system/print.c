@@ -15,7 +15,7 @@ enum {
     T_LAST_OPERAND = 115,
     T_AT = 150,
     T_FILL = 160,
-    T_FILL_SPACE = 85,
+    T_FILL_SPACE = 115,
     T_TOKEN = 400,
 };
 

@@ -6,7 +6,7 @@
 #include "sinclair/text/charset.h"
 
 /* Printing takes the time that it takes the original to find no printer there. */
-enum { T_DOT_ROW = 175, T_NEXT_PIXEL_LINE = 60, T_CLEAR_BUFFER = 6980 };
+enum { T_DOT_ROW = 180, T_NEXT_PIXEL_LINE = 45, T_CLEAR_BUFFER = 6980 };
 
 enum { BUFFER_SIZE = ZX_COLUMNS * ZX_CELL_HEIGHT, COPIED_ROWS = 22 };
 

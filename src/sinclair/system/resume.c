@@ -44,7 +44,7 @@ enum {
     FROM_OPERAND = 0x1B52,
     FROM_VALUE = 0x1C5D,
     FROM_PRINT_ITEM = 0x202F,
-    FROM_CALCULATOR_LITERAL = 0x3365,
+
 };
 
 enum { DEEPEST_STACK = 1024, NO_JUMP_BIT = 0x80 };
@@ -285,7 +285,7 @@ void zx_resume_snapshot(Sinclair *zx) {
 
 bool zx_is_return_from_usr(Sinclair *zx) {
     const Z80 *cpu = zx_cpu(zx);
-    return cpu->pc == ZX_RETURN_FROM_USR && zx_peek_word(zx, cpu->sp) == FROM_CALCULATOR_LITERAL;
+    return cpu->pc == ZX_RETURN_FROM_USR && zx_peek_word(zx, cpu->sp) == ZX_RETURN_TO_CALCULATOR;
 }
 
 void zx_resume_after_usr(Sinclair *zx) {

@@ -5,10 +5,10 @@
 #include "sinclair/system/position.h"
 
 enum {
-    T_CLEAR = 1830,
-    T_CLEAR_ROW = 6565,
-    T_SCROLL = 1900,
-    T_SCROLL_ROW = 6610,
+    T_CLEAR = 1380,
+    T_CLEAR_ROW = 6910,
+    T_SCROLL = 1530,
+    T_SCROLL_ROW = 6937,
     T_CLEAR_WHOLE = 190,
     T_CLEAR_LOWER = 160,
     T_RECOLOUR_ROW = 980,

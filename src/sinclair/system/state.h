@@ -29,6 +29,7 @@ typedef struct ZxSystem {
     uint16_t resume_address;   /* where the original would go on from this state; 0 if nowhere */
     uint8_t last_bank_request; /* BANKM, when it was last obeyed */
 
+    uint16_t usr_sp;       /* SP when the USR that is running was called; 0 if none is */
     bool usr_result_waits; /* a statement is run again, and its USR has already returned... */
     uint16_t usr_result;   /* ...this */
 
