@@ -49,6 +49,11 @@ LINES, SUBROUTINES, HANDLER, MOST_ERRORS = range(100, 400, 10), range(600, 640, 
 CRASHES = re.compile(r"\+[ +]*NOT|[<=>].*\+[ +]*STR\$")
 
 
+def clear(size):
+    """The new string space may hold what was the stack, so the top of it is written over."""
+    return f'CLEAR {size}:O$=STRING$({min(size, 255)},0):O$=""'
+
+
 class Generator:
     def __init__(self, seed):
         self.random = random.Random(seed)
@@ -201,7 +206,7 @@ class Generator:
             lambda: f"DIM O{self.pick('12345')}({self.pick(['20', 'MEM/9', 'MEM/5,0', '200,200'])})",
             lambda: f"DEF{self.pick(['INT', 'INT', 'DBL', 'SNG', 'STR'])} " + self.several(
                 lambda: self.pick(["A", "B-C", "I-J", "X-Z", "Q", "F", "C-A"]), 2),
-            lambda: f"CLEAR {self.pick(['', '0', '30', '200', '-1'])}:ON ERROR GOTO {HANDLER}")
+            lambda: f"{self.pick(['CLEAR', 'CLEAR -1', clear(0), clear(30), clear(200)])}:ON ERROR GOTO {HANDLER}")
 
     def poke(self):
         return self.one_of(
@@ -250,7 +255,7 @@ class Generator:
             "1 GOTO 5",
             '2 A=12+ 34:A$="ABC":REM ANY',
             "3 RETURN",
-            f"5 CLEAR {self.pick([20, 50, 100, 300, 1000, 5000])}:O9=0:O8=0:O7=0",
+            f"5 {clear(self.pick([20, 50, 100, 300, 1000, 5000]))}:O9=0:O8=0:O7=0",
             f"6 ON ERROR GOTO {HANDLER}" if self.chance(0.95) else "6 REM",
             '7 A=1.5:B=-7:C=3:D#=1/3#:K%=2:M!=9:A$="ONE":B$="T"+"WO":T$="##.# !"' * self.chance(0.7) or "7 REM",
             f"8 {self.squeeze() if self.chance(0.25) else 'REM'}",

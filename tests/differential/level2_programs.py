@@ -32,7 +32,7 @@ def run(command, listing, replies, limit):
         program.write_bytes(listing)
         done = subprocess.run(
             [*command, str(program), "--machine", "trs80", "--seed", "1", "--stats", "--dump", str(dump),
-             "--max-statements", str(limit), "--max-frames", "50000"],
+             "--max-statements", str(limit), "--max-frames", "2000000"],
             input=replies.encode(), capture_output=True, timeout=300)
         counts = re.search(rb"statements=(\d+) tstates=(\d+)", done.stderr)
         if not counts or not dump.exists():

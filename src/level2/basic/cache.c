@@ -233,10 +233,12 @@ void l2_basic_power_on(Level2 *l2) {
     l2->maths = (L2Maths){
         .clock = &l2_machine(l2)->now, .raise = raise_from_maths, .memory = l2->model1.memory};
     l2->model1.on_watched_write = on_watched_write;
+    l2->basic = (L2Basic){.cache = l2->basic.cache};
     l2_basic_forget(l2);
 }
 
 void l2_basic_unwound(Level2 *l2) {
+    l2->basic.unspent = 0;
     L2Cache *cache = l2->basic.cache;
     if (!cache) return;
     cache->level = 0;

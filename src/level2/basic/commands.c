@@ -95,6 +95,7 @@ L2Statement *l2_do_clear_strings(Level2 *l2, const L2Op *op) {
 /* ---- Ends ---- */
 
 void l2_halt(Level2 *l2, bool with_break) {
+    l2->basic.credit = 0;
     if (!l2_is_direct(l2)) {
         l2_put_word(l2, L2_CONTINUE_LINE, l2_peek_word(l2, L2_CURRENT_LINE));
         l2_put_word(l2, L2_CONTINUE_STATEMENT, l2_peek_word(l2, L2_STATEMENT));

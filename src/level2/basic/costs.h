@@ -17,7 +17,7 @@ enum {
     T_IDLE_HOOK = T_CALL + T_RETURN,
     T_ROOM_TEST = 156,    /* 1963h */
     T_MOVE_BYTE = 42,     /* of a value (09D3h) */
-    T_SHIFT_BYTE = 100,   /* of a block that is moved up (1958h) */
+    T_SHIFT_BYTE = 93,    /* of a block that is moved up (1958h) */
     T_MAKE_INTEGER = 64,  /* 27F8h */
     T_STAY_INTEGER = 110, /* 0A7Fh, when there is nothing to convert */
     T_SKIP = 66,          /* 1F05h */

@@ -30,6 +30,7 @@ static _Noreturn void deliver(Level2 *l2) {
         l2_run_line(l2, handler);
     }
     l2_put(l2, L2_IN_HANDLER, 0);
+    l2->basic.credit = 0;
     l2_report_error(l2, code);
     l2_jump(l2, l2_command_level);
 }
@@ -43,6 +44,7 @@ static _Noreturn void raise_again(Level2 *l2, uint8_t code) {
 void l2_raise(Level2 *l2, L2Error error) {
     if (l2->basic.val_end) l2_poke(l2, l2->basic.val_end, 0);
     l2->basic.val_end = 0;
+    l2->basic.credit += l2->basic.unspent;
     uint16_t line = l2_peek_word(l2, L2_CURRENT_LINE);
     l2_put_word(l2, L2_ERROR_LINE, line);
     l2_put_word(l2, L2_DOT_LINE, line);

@@ -23,7 +23,7 @@ enum {
 /* ---- The alarm ---- */
 
 static bool needs_watching(Level2 *l2) {
-    return l2_peek(l2, L2_TRACE) || l2_machine(l2)->config.host.statement ||
+    return l2->basic.credit || l2_peek(l2, L2_TRACE) || l2_machine(l2)->config.host.statement ||
            l2_reader_is_taken(l2) || !l2_keyboard_is_quiet(l2);
 }
 
@@ -133,12 +133,18 @@ static void refresh(Level2 *l2, L2Statement *statement) {
     if (statement->poked_at && !recalled) l2_keep_variant(l2, statement);
 }
 
+static void pay(Level2 *l2, uint32_t cost) {
+    uint32_t credited = MIN(l2->basic.credit, cost);
+    l2->basic.credit -= credited;
+    l2_charge(l2, cost - credited);
+}
+
 /* `paid` is the part of the statement's cost that has been charged. */
 static L2Op *enter(Level2 *l2, L2Statement *statement, uint32_t paid) {
     measure_room(l2);
     if (statement->toll == L2_STALE) refresh(l2, statement);
     count_statement(l2, statement);
-    l2_charge(l2, statement->cost - paid);
+    pay(l2, statement->cost - paid);
     if (!is_calm(l2)) set_alarm(l2);
     return statement->ops;
 }
@@ -154,6 +160,7 @@ static L2Op *begin_after(Level2 *l2, uint16_t text) {
 }
 
 L2Op *l2_begin_statement(Level2 *l2, L2Statement *statement) {
+    l2->basic.unspent = 0;
     if (statement->entrance != L2_AT_SEPARATOR) return enter(l2, statement, 0);
     uint16_t text = statement->address;
     scan_keyboard(l2, text);

@@ -8,6 +8,7 @@
 #define LEVEL2_BASIC_OPS_H
 
 #include "level2/firmware.h"
+#include "level2/maths/quick.h"
 
 typedef struct L2Op L2Op;
 
@@ -20,6 +21,7 @@ typedef L2Statement *L2Transfer(Level2 *l2, const L2Op *op);
 /* Lets machine code or another part of the firmware read the text; returns where that left off. */
 typedef uint16_t L2External(Level2 *l2, const L2Op *op);
 typedef L2Number L2Function(L2Maths *maths, L2Number x);
+typedef L2Quick L2QuickFunction(L2Single x);
 
 /* An operator on singles has three forms, in this order. */
 enum {
@@ -59,6 +61,9 @@ enum { L2_FORM_HELD, L2_FORM_INTEGER, L2_GENERAL_FORMS };
     X(NOT)                                                                                         \
     X(TO_SINGLE)                                                                                   \
     X(TO_INTEGER)                                                                                  \
+    X(NEGATE) /* these three are for a single */                                                   \
+    X(INT)                                                                                         \
+    X(TRANSCEND)                                                                                   \
     X(FUNCTION)                                                                                    \
     X(HOLD)                                                                                        \
     X(HOLD_IN_RANGE) /* an integer among the `value` from `address` on, or ?FC */                  \
@@ -125,7 +130,9 @@ struct L2Op {
     union {
         const uint8_t *right;
         L2Statement *link; /* for an action, the statement that it belongs to */
+        L2QuickFunction *quick;
     };
+    uint32_t unspent; /* the part of the statement's cost that an error here would save */
 };
 
 enum { L2_RIGHT_CONSTANT = 4 };

@@ -14,13 +14,21 @@
 typedef struct {
     Level2 *l2;
     L2Cache *cache;
+    const L2Op *op;
     uint64_t now;
     uint32_t high; /* the accumulator, but for the lower half of a double */
     L2Type type;
 } Registers;
 
-static ALWAYS_INLINE void spill(const Registers *r) {
+/* Enough for a call of the maths, which is handed the accumulator. */
+static ALWAYS_INLINE L2Maths *lend_clock(const Registers *r) {
     l2_machine(r->l2)->now = r->now;
+    r->l2->basic.unspent = r->op->unspent;
+    return &r->l2->maths;
+}
+
+static ALWAYS_INLINE void spill(const Registers *r) {
+    lend_clock(r);
     l2_put_long(r->l2, L2_ACCUMULATOR, r->high);
     l2_put(r->l2, L2_TYPE, (uint8_t)r->type);
 }
@@ -57,12 +65,6 @@ static ALWAYS_INLINE void load_number(Registers *r, L2Number number) {
     r->type = number.type;
 }
 
-/* The maths keeps the time in the machine. */
-static ALWAYS_INLINE L2Maths *lend_clock(const Registers *r) {
-    l2_machine(r->l2)->now = r->now;
-    return &r->l2->maths;
-}
-
 static ALWAYS_INLINE void take_result(Registers *r, L2Number result) {
     load_number(r, result);
     r->now = l2_machine(r->l2)->now;
@@ -70,6 +72,34 @@ static ALWAYS_INLINE void take_result(Registers *r, L2Number result) {
 
 static ALWAYS_INLINE void apply(Registers *r, L2Function *function) {
     take_result(r, function(lend_clock(r), accumulator(r)));
+}
+
+/* ---- Functions of a single ---- */
+
+enum { T_NEGATE = 144, T_INT_BELOW_CINT = 26 };
+
+static ALWAYS_INLINE void negate(Registers *r) {
+    r->high ^= L2_SINGLE_SIGN;
+    r->now += T_NEGATE;
+}
+
+static ALWAYS_INLINE void round_down(Registers *r) {
+    if (LIKELY(l2_single_to_integer(r->high, &r->high, &r->now))) {
+        r->type = L2_INTEGER;
+        r->now -= T_INT_BELOW_CINT;
+    } else {
+        apply(r, l2_int);
+    }
+}
+
+static ALWAYS_INLINE void transcend(Registers *r, const L2Op *op) {
+    L2Quick result = op->quick(r->high);
+    if (LIKELY(result.value)) {
+        r->high = result.value;
+        r->now += L2_KEEP_TYPE_TSTATES + result.tstates;
+    } else {
+        apply(r, op->function);
+    }
 }
 
 /* ---- Conversions ---- */

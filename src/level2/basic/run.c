@@ -183,7 +183,7 @@ static ALWAYS_INLINE L2Op *next(Registers *r, L2Op *op) {
 /* ---- The loop ---- */
 
 /* clang-format off */
-#define JUMP(name, next_op) name: op = (next_op); goto *HANDLERS[op->code];
+#define JUMP(name, next_op) name: r->op = op = (next_op); goto *HANDLERS[op->code];
 #define STEP(name, work) JUMP(name, ((work), op + 1))
 #define SINGLE_OPERATOR(name, work, how)                                                           \
     STEP(name##_LEFT, work(r, how, left_and_accumulator(r, op)))                                   \
@@ -196,7 +196,7 @@ static ALWAYS_INLINE L2Op *next(Registers *r, L2Op *op) {
 
 const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
     static const void *const HANDLERS[] = {L2_OPERATIONS(HANDLER)};
-    Registers registers = {.l2 = l2, .cache = l2->basic.cache}, *r = &registers;
+    Registers registers = {.l2 = l2, .cache = l2->basic.cache, .op = op}, *r = &registers;
     refill(r);
     goto *HANDLERS[op->code];
 
@@ -224,6 +224,9 @@ const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
     STEP(NOT, r->high ^= 0xFFFF)
     STEP(TO_SINGLE, to_single(r))
     STEP(TO_INTEGER, to_integer(r))
+    STEP(NEGATE, negate(r))
+    STEP(INT, round_down(r))
+    STEP(TRANSCEND, transcend(r, op))
     STEP(FUNCTION, apply(r, op->function))
 
     STEP(HOLD, hold(r, op))

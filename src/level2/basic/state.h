@@ -12,6 +12,10 @@ typedef struct L2Basic {
     uint16_t last_line; /* the address of the line that has just been added at the end, or 0 */
     uint16_t val_end;   /* where VAL has put a zero that an error would leave behind, or 0 */
 
+    /* A statement pays for itself in advance. What an error saves it is taken off later ones, since
+     * the clock must not go back. */
+    uint32_t unspent, credit;
+
     /* What a jump to the root takes along. */
     uint8_t error, token;
     uint16_t resume_at;

@@ -16,7 +16,8 @@ enum {
 
 void l2_decode_failure(Decoder *d, L2Error error) {
     if (d->stopped) return;
-    d->ops[d->count++] = (L2Op){.code = L2_OP_ACTION, .action = l2_do_raise, .detail = error};
+    d->ops[d->count++] =
+        (L2Op){.code = L2_OP_ACTION, .action = l2_do_raise, .detail = error, .unspent = d->cost};
     d->stopped = true;
     d->error = error;
     d->error_at = d->text;
@@ -159,6 +160,9 @@ void l2_decode(Level2 *l2, L2Statement *statement) {
     statement->address_home = statement->line_home = statement->nowhere;
     statement->counts = 0;
     decode_from_entrance(&d);
+    /* Until now each operation has held the cost that comes before it. */
+    for (L2Op *op = d.ops; op < d.ops + d.count; op++)
+        op->unspent = d.cost - MIN(op->unspent, d.cost);
     l2_keep_ops(l2, statement, d.ops, d.count);
     statement->cost = d.cost;
     statement->last_read = d.furthest;

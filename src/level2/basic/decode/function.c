@@ -30,37 +30,38 @@ typedef enum { TAKES_NUMBER, TAKES_INTEGER, TAKES_STRING, TAKES_ANY } Takes;
 enum { AS_ARGUMENT = IS_NUMBER + 1, AS_WHOLE_PART };
 
 typedef struct {
-    L2Function *function; /* or else */
-    L2Action *action;
     uint8_t takes, gives;
+    L2Function *function;
+    L2QuickFunction *quick; /* for the same */
+    L2Action *action;       /* if there is no `function` */
 } Function;
 
 #define FUNCTION(name) [L2_TOKEN_##name - L2_FIRST_FUNCTION]
 static const Function FUNCTIONS[] = {
-    FUNCTION(SGN) = {l2_sgn, NULL, TAKES_NUMBER, IS_INTEGER},
-    FUNCTION(INT) = {l2_int, NULL, TAKES_NUMBER, AS_WHOLE_PART},
-    FUNCTION(ABS) = {l2_abs, NULL, TAKES_NUMBER, AS_ARGUMENT},
-    FUNCTION(FRE) = {NULL, l2_do_fre, TAKES_ANY, IS_SINGLE},
-    FUNCTION(INP) = {NULL, l2_do_inp, TAKES_NUMBER, IS_INTEGER},
-    FUNCTION(POS) = {NULL, l2_do_pos, TAKES_ANY, IS_INTEGER},
-    FUNCTION(SQR) = {l2_sqr, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(RND) = {NULL, l2_do_rnd, TAKES_NUMBER, IS_SHORT},
-    FUNCTION(LOG) = {l2_log, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(EXP) = {l2_exp, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(COS) = {l2_cos, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(SIN) = {l2_sin, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(TAN) = {l2_tan, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(ATN) = {l2_atn, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(PEEK) = {NULL, l2_do_peek, TAKES_INTEGER, IS_INTEGER},
-    FUNCTION(CINT) = {l2_cint, NULL, TAKES_NUMBER, IS_INTEGER},
-    FUNCTION(CSNG) = {l2_csng, NULL, TAKES_NUMBER, IS_SINGLE},
-    FUNCTION(CDBL) = {l2_cdbl, NULL, TAKES_NUMBER, IS_DOUBLE},
-    FUNCTION(FIX) = {l2_fix, NULL, TAKES_NUMBER, AS_WHOLE_PART},
-    FUNCTION(LEN) = {NULL, l2_do_len, TAKES_STRING, IS_INTEGER},
-    FUNCTION(STR) = {NULL, l2_do_str, TAKES_NUMBER, IS_STRING},
-    FUNCTION(VAL) = {NULL, l2_do_val, TAKES_STRING, IS_NUMBER},
-    FUNCTION(ASC) = {NULL, l2_do_asc, TAKES_STRING, IS_INTEGER},
-    FUNCTION(CHR) = {NULL, l2_do_chr, TAKES_ANY, IS_STRING},
+    FUNCTION(SGN) = {TAKES_NUMBER, IS_INTEGER, .function = l2_sgn},
+    FUNCTION(INT) = {TAKES_NUMBER, AS_WHOLE_PART, .function = l2_int},
+    FUNCTION(ABS) = {TAKES_NUMBER, AS_ARGUMENT, .function = l2_abs},
+    FUNCTION(FRE) = {TAKES_ANY, IS_SINGLE, .action = l2_do_fre},
+    FUNCTION(INP) = {TAKES_NUMBER, IS_INTEGER, .action = l2_do_inp},
+    FUNCTION(POS) = {TAKES_ANY, IS_INTEGER, .action = l2_do_pos},
+    FUNCTION(SQR) = {TAKES_NUMBER, IS_SINGLE, .function = l2_sqr, .quick = l2_quick_sqr},
+    FUNCTION(RND) = {TAKES_NUMBER, IS_SHORT, .action = l2_do_rnd},
+    FUNCTION(LOG) = {TAKES_NUMBER, IS_SINGLE, .function = l2_log, .quick = l2_quick_log},
+    FUNCTION(EXP) = {TAKES_NUMBER, IS_SINGLE, .function = l2_exp, .quick = l2_quick_exp},
+    FUNCTION(COS) = {TAKES_NUMBER, IS_SINGLE, .function = l2_cos, .quick = l2_quick_cos},
+    FUNCTION(SIN) = {TAKES_NUMBER, IS_SINGLE, .function = l2_sin, .quick = l2_quick_sin},
+    FUNCTION(TAN) = {TAKES_NUMBER, IS_SINGLE, .function = l2_tan},
+    FUNCTION(ATN) = {TAKES_NUMBER, IS_SINGLE, .function = l2_atn, .quick = l2_quick_atn},
+    FUNCTION(PEEK) = {TAKES_INTEGER, IS_INTEGER, .action = l2_do_peek},
+    FUNCTION(CINT) = {TAKES_NUMBER, IS_INTEGER, .function = l2_cint},
+    FUNCTION(CSNG) = {TAKES_NUMBER, IS_SINGLE, .function = l2_csng},
+    FUNCTION(CDBL) = {TAKES_NUMBER, IS_DOUBLE, .function = l2_cdbl},
+    FUNCTION(FIX) = {TAKES_NUMBER, AS_WHOLE_PART, .function = l2_fix},
+    FUNCTION(LEN) = {TAKES_STRING, IS_INTEGER, .action = l2_do_len},
+    FUNCTION(STR) = {TAKES_NUMBER, IS_STRING, .action = l2_do_str},
+    FUNCTION(VAL) = {TAKES_STRING, IS_NUMBER, .action = l2_do_val},
+    FUNCTION(ASC) = {TAKES_STRING, IS_INTEGER, .action = l2_do_asc},
+    FUNCTION(CHR) = {TAKES_ANY, IS_STRING, .action = l2_do_chr},
 };
 
 static Kind kind_of_result(const Function *function, Kind argument) {
@@ -73,6 +74,14 @@ static Kind kind_of_result(const Function *function, Kind argument) {
     }
 }
 
+static void emit_function(Decoder *d, const Function *function, Kind argument) {
+    L2Op *op = emit(d, L2_OP_FUNCTION);
+    op->function = function->function;
+    op->quick = function->quick;
+    if (argument == IS_SINGLE && function->quick) op->code = L2_OP_TRANSCEND;
+    if (argument == IS_SINGLE && function->function == l2_int) op->code = L2_OP_INT;
+}
+
 static Kind decode_ordinary(Decoder *d, uint8_t token) {
     const Function *function = &FUNCTIONS[token - L2_FIRST_FUNCTION];
     Kind argument = l2_decode_brackets(d, 4);
@@ -82,7 +91,7 @@ static Kind decode_ordinary(Decoder *d, uint8_t token) {
              (function->takes == TAKES_STRING) != (argument == IS_STRING))
         mismatch(d);
     if (function->function)
-        emit(d, L2_OP_FUNCTION)->function = function->function;
+        emit_function(d, function, argument);
     else
         emit_action(d, function->action)->depth += 4;
     charge(d, T_CALL_FUNCTION + (token >= L2_TOKEN_SQR ? T_CALL_ON_SINGLE : 0));

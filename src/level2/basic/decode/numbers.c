@@ -116,7 +116,7 @@ Kind l2_emit_negation(Decoder *d, Kind kind) {
     L2Opcode code = kind == IS_INTEGER ? L2_OP_LOAD_WORD : L2_OP_LOAD_SINGLE;
     L2Op *load = last_op(d, code);
     if (!is_constant(load, code) || load_le16(load->constants) == (uint16_t)INT16_MIN) {
-        emit(d, L2_OP_FUNCTION)->function = l2_negate;
+        emit(d, kind == IS_SINGLE ? L2_OP_NEGATE : L2_OP_FUNCTION)->function = l2_negate;
         return kind == IS_INTEGER ? IS_SHORT : kind;
     }
     Rehearsal rehearsal;
