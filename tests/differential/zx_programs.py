@@ -58,7 +58,7 @@ class Runner:
         best = 0
         for slip in SLIPS:
             got, said = self.screen(program, machine, frames + slip, original=False)
-            if not want or not got or "--rom" in said:
+            if not want or not got or "is not served" in said or "--rom" in said:
                 return 0, said
             best = max(best, sum(a == b for a, b in zip(cells(want), cells(got))) / 768)
             if best >= SAME_ENOUGH:
@@ -97,9 +97,11 @@ def main():
             if not (machine := runner.machine_of(program)):
                 continue
             likeness, said = min(runner.likeness(program, machine, frames) for frames in MOMENTS)
+            if "Spectranet" in said:  # they crash under the original too
+                machine = "for a Spectranet"
             tried[machine] += 1
             same[machine] += likeness >= SAME_ENOUGH
-            if likeness < SAME_ENOUGH:
+            if likeness < SAME_ENOUGH and "Spectranet" not in said:
                 print(f"{machine} {likeness:.0%} {program} {said}", flush=True)
                 runner.draw_sheet(program, machine)
     for machine, count in tried.items():

@@ -1,6 +1,7 @@
 #include "sinclair/entries/image.h"
 
 #include "sinclair/entries/font.h"
+#include "sinclair/entries/stubs.h"
 #include "sinclair/system/key_codes.h"
 #include "sinclair/system/messages.h"
 #include "sinclair/system/reports.h"
@@ -15,40 +16,7 @@ enum {
     SPARE_AREA = 0x386E, /* FFh up to the font: IM 2 programs take their vector from it */
 };
 
-enum {
-    DI = 0xF3,
-    EI = 0xFB,
-    RET = 0xC9,
-    JP = 0xC3,
-    JP_HL = 0xE9,
-    POP_AF = 0xF1,
-    POP_BC = 0xC1,
-    POP_DE = 0xD1,
-    POP_HL = 0xE1,
-    ED = 0xED,
-    DD = 0xDD,
-    LDIR = 0xB0,
-    LDDR = 0xB8,
-    RETN = 0x45,
-};
-
-/* The tails of routines that programs borrow as instructions. The Z80 runs them itself. */
-static const struct {
-    uint16_t address;
-    uint8_t size, code[5];
-} STUBS[] = {
-    {0x004D, 5, {POP_DE, POP_BC, POP_HL, POP_AF, EI}},
-    {0x006F, 5, {JP_HL, POP_HL, POP_AF, ED, RETN}},
-    {0x007C, 1, {RET}},
-    {0x0094, 1, {RET}},
-    {0x03F0, 2, {DD, JP_HL}},
-    {0x03F4, 4, {DD, JP_HL, EI, RET}},
-    {0x0554, 2, {POP_AF, RET}},
-    {0x162C, 1, {JP_HL}},
-    {0x1661, 3, {ED, LDDR, RET}},
-    {0x1FC8, 1, {JP_HL}},
-    {0x33C3, 3, {ED, LDIR, RET}},
-};
+enum { DI = 0xF3, JP = 0xC3 };
 
 /* With I in the ROM, the word at the end of that page is the IM 2 vector. These are the ones that
  * point into free RAM, which is how 16K programs get an interrupt at all. */
@@ -120,14 +88,6 @@ static void add_vectors(uint8_t *image) {
     }
 }
 
-static void add_stubs(Spectrum *spectrum) {
-    for (size_t i = 0; i < COUNT_OF(STUBS); i++) {
-        uint16_t address = STUBS[i].address;
-        memcpy(spectrum->memory + address, STUBS[i].code, STUBS[i].size);
-        spectrum_set_traps(spectrum, address, (uint16_t)(address + STUBS[i].size - 1), false);
-    }
-}
-
 void zx_install_image(Spectrum *spectrum, romless_span font) {
     uint8_t *image = spectrum->memory;
     fill_with_noise(image, SPARE_AREA);
@@ -143,5 +103,5 @@ void zx_install_image(Spectrum *spectrum, romless_span font) {
     else
         zx_draw_font(image + SPECTRUM_FONT);
     spectrum_set_traps(spectrum, 0, SPECTRUM_ROM_SIZE - 1, true);
-    add_stubs(spectrum);
+    zx_install_stubs(spectrum);
 }

@@ -52,15 +52,30 @@ static void key_decode(Sinclair *zx) {
     zx_charge(zx, T_DECODE);
 }
 
-static void sound_tone(Sinclair *zx, ZxTone tone) {
+static void end_tone(Sinclair *zx, ZxTone tone) {
     Z80 *cpu = zx_cpu(zx);
-    zx_sound_tone(zx, tone.cycles, tone.period);
     cpu->hl = tone.period;
     cpu->l /= 4;
     cpu->b = cpu->h;
     cpu->c = zx->spectrum.ula;
     cpu->de = cpu->a = 0;
     zx_set_carry_and_zero(zx, false, true);
+}
+
+static void sound_tone(Sinclair *zx, ZxTone tone) {
+    zx_sound_tone(zx, tone.cycles, tone.period);
+    end_tone(zx, tone);
+}
+
+/* Programs that want another border work out the loop's registers themselves. IX skips up to three
+ * NOPs, which stand for the period's lowest bits. */
+static void beeper_loop(Sinclair *zx) {
+    enum { LOOP_WITHOUT_NOPS = 0x03D4 };
+    const Z80 *cpu = zx_cpu(zx);
+    ZxTone tone = {cpu->de,
+                   (uint16_t)((cpu->h << 8) + cpu->l * 4 + ((LOOP_WITHOUT_NOPS - cpu->ix) & 3))};
+    zx_sound_edges(zx, tone, cpu->a);
+    end_tone(zx, tone);
 }
 
 static void beeper(Sinclair *zx) {
@@ -127,6 +142,11 @@ static const ZxEntry ENTRIES[] = {
     {0x031E, ZX_ROUTINE, key_test},
     {0x0333, ZX_ROUTINE, key_decode},
     {0x03B5, ZX_ROUTINE, beeper},
+    {0x03B6, ZX_ROUTINE, beeper},
+    {0x03D1, ZX_ROUTINE, beeper_loop},
+    {0x03D2, ZX_ROUTINE, beeper_loop},
+    {0x03D3, ZX_ROUTINE, beeper_loop},
+    {0x03D4, ZX_ROUTINE, beeper_loop},
     {0x03F8, ZX_ROUTINE, beep},
     {ZX_KEY_INPUT, ZX_ROUTINE, key_input},
     {ZX_KEY_OPERAND_INPUT, ZX_ROUTINE, key_operand_input},

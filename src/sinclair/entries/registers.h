@@ -7,6 +7,8 @@
 
 enum { ZX_AFTER_TENS = 0xFFF6 }; /* what printing a line number leaves in BC */
 
+enum { ZX_STACK_TO_BC = 0x2307 };
+
 /* The RET at the end of a ZX_FRAGMENT. */
 static inline void zx_ret(Sinclair *zx) {
     zx_cpu(zx)->pc = zx_pop(zx);

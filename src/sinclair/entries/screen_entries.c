@@ -11,7 +11,7 @@
 
 enum { T_LINE_ADDRESS = 70, T_ATTRIBUTE_ADDRESS = 122 };
 
-enum { STACK_TO_BC = 0x2307, STORE_STRING = 0x2AB2, STACK_A = 0x2D28 };
+enum { STORE_STRING = 0x2AB2, STACK_A = 0x2D28 };
 
 /* Both end with the work on P_FLAG. */
 static void give_print_flags(Sinclair *zx) {
@@ -179,12 +179,12 @@ static void attribute_at(Sinclair *zx) {
 }
 
 static void character_at_stacked(Sinclair *zx) {
-    zx_serve_as(zx, STACK_TO_BC);
+    zx_serve_as(zx, ZX_STACK_TO_BC);
     character_at(zx);
 }
 
 static void attribute_at_stacked(Sinclair *zx) {
-    zx_serve_as(zx, STACK_TO_BC);
+    zx_serve_as(zx, ZX_STACK_TO_BC);
     attribute_at(zx);
 }
 

@@ -94,7 +94,10 @@ static void loading_error(Sinclair *zx) {
 static bool sample_until_edge(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     zx_poll(zx);
-    deck_next_edge(&zx->spectrum);
+    if (deck_next_edge(&zx->spectrum) == NEVER) {
+        zx->spectrum.deck.silent_reads += (uint8_t)-cpu->b;
+        deck_check_starved(&zx->spectrum);
+    }
     while (++cpu->b && !zx_space_is_pressed(zx)) {
         zx_charge(zx, T_BEFORE_SAMPLE);
         uint8_t level = spectrum_in(&zx->spectrum, SPACE_ROW_PORT) >> 1;

@@ -14,17 +14,20 @@ enum { T_NMI = 11, T_OPCODE_FETCH = 7 /* between one and the next, on average */
 enum { CALCULATOR_RETURN = 0x2758 /* in HL' during USR */ };
 
 static _Noreturn void stop_for_rom(Sinclair *zx, uint16_t address) {
-    static const char ADVICE[] = "run it with --rom and an image of the original ROM";
+    enum { SPECTRANET_CALLS = 0x3FF8 };
     const ZxRomPart *part = zx_rom_part(address);
-    char text[sizeof zx_machine(zx)->report.message];
+    char place[64], text[sizeof zx_machine(zx)->report.message];
     if (address == ZX_COPIED_CODE_TRAP)
-        snprintf(text, sizeof text, "machine code runs its own copy of the ROM's tape routines: %s",
-                 ADVICE);
+        zx_stop(zx, ROMLESS_NEEDS_ROM,
+                "machine code runs its own copy of the ROM's tape routines: " ZX_ROM_ADVICE);
+    if (zx_editor_rom_is_in(zx))
+        snprintf(place, sizeof place, "the 128's editor ROM");
     else
-        snprintf(text, sizeof text,
-                 "machine code jumped to %04Xh (%u), in the ROM's %s (%04Xh), "
-                 "which is not served from there: %s",
-                 address, address, part->name, part->start, ADVICE);
+        snprintf(place, sizeof place, "the ROM's %s (%04Xh)", part->name, part->start);
+    snprintf(text, sizeof text, "machine code jumped to %04Xh (%u), in %s, which is not served: %s",
+             address, address, place,
+             address >= SPECTRANET_CALLS ? "it is a call to a Spectranet, and there is none"
+                                         : ZX_ROM_ADVICE);
     zx_stop(zx, ROMLESS_NEEDS_ROM, text);
 }
 

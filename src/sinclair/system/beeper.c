@@ -6,7 +6,7 @@
 #include "sinclair/system/colours.h"
 #include "sinclair/system/interrupt.h"
 
-enum { T_TONE = 230, T_HALF_CYCLE = 118, T_PERIOD_STEP = 4, T_OCTAVE = 23 };
+enum { T_TONE = 135, T_FIRST_EDGE = 95, T_HALF_CYCLE = 118, T_PERIOD_STEP = 4, T_OCTAVE = 23 };
 
 /* What BEEP spends on moving its numbers about. */
 enum {
@@ -30,20 +30,24 @@ static const uint8_t SEMITONE_SLOPE[] = {0x7C, 0x6C, 0x98, 0x1F, 0xF5};
 static const uint8_t PERIODS_A_SECOND[] = {0x93, 0x55, 0x9F, 0x80, 0x00};
 static const uint8_t PERIOD_OVERHEAD[] = {0x85, 0x71, 0x00, 0x00, 0x00};
 
-void zx_sound_tone(Sinclair *zx, uint16_t cycles, uint16_t period) {
+void zx_sound_edges(Sinclair *zx, ZxTone tone, uint8_t rest) {
     const Machine *machine = zx_machine(zx);
-    uint8_t rest = zx_border(zx) | ULA_MIC;
-    uint64_t half_cycle = T_HALF_CYCLE + (uint64_t)period * T_PERIOD_STEP;
-    uint64_t edges = 2 * ((uint64_t)cycles + 1);
+    uint64_t half_cycle = T_HALF_CYCLE + (uint64_t)tone.period * T_PERIOD_STEP;
+    uint64_t edges = 2 * ((uint64_t)tone.cycles + 1);
     zx_disable_interrupts(zx);
-    uint64_t start = machine->now + T_TONE;
+    uint64_t start = machine->now + T_FIRST_EDGE;
     /* With nobody listening, only the first and the last edge need be made. */
     uint64_t step = machine->sound ? 1 : edges - 1;
     for (uint64_t edge = 0; edge < edges; edge += step) {
         zx_wait_until(zx, start + edge * half_cycle);
-        spectrum_out(&zx->spectrum, ULA_PORT, edge % 2 ? rest : rest | ULA_SPEAKER);
+        spectrum_out(&zx->spectrum, ULA_PORT, edge % 2 ? rest : rest ^ ULA_SPEAKER);
     }
     zx_enable_interrupts(zx);
+}
+
+void zx_sound_tone(Sinclair *zx, uint16_t cycles, uint16_t period) {
+    zx_charge(zx, T_TONE);
+    zx_sound_edges(zx, (ZxTone){cycles, period}, zx_border(zx) | ULA_MIC);
 }
 
 static int whole_semitones(Sinclair *zx, ZxNumber whole) {

@@ -15,6 +15,10 @@ void zx_start_paging(Sinclair *zx) {
     zx->system.last_bank_request = ROM_48;
 }
 
+bool zx_editor_rom_is_in(const Sinclair *zx) {
+    return spectrum_is_128(zx->spectrum.variant) && !(zx->spectrum.paging.port_7ffd & ROM_48);
+}
+
 /* BANKM lies in the printer's buffer, so only a likely value is taken for a request. */
 void zx_obey_bank_request(Sinclair *zx) {
     uint8_t request = zx_peek(zx, BANKM);

@@ -6,6 +6,8 @@
 
 enum { ZX_REPORT_COUNT = 28 };
 
+#define ZX_ROM_ADVICE "run it with --rom and an image of the original ROM"
+
 extern const char *const ZX_REPORT_TEXTS[ZX_REPORT_COUNT];
 
 /* The digit or letter that a report starts with. */

@@ -2,6 +2,7 @@
  * was is read from PC and the return addresses on its stack. Work that has left no trace yet is
  * done again, work that is as good as done is finished, and the rest is refused. */
 #include "sinclair/system/resume.h"
+#include "sinclair/system/paging.h"
 
 #include "sinclair/basic/basic.h"
 #include "sinclair/calculator/stack.h"
@@ -82,8 +83,8 @@ static _Noreturn void refuse(Sinclair *zx, const char *doing) {
     uint16_t pc = zx_cpu(zx)->pc;
     char text[sizeof zx_machine(zx)->report.message];
     snprintf(text, sizeof text,
-             "the snapshot was taken in the ROM's %s (at %04Xh) %s, and cannot go on from there: "
-             "run it with --rom and an image of the original ROM, or take it at another moment",
+             "the snapshot was taken in the ROM's %s (at %04Xh) %s, and cannot go on from "
+             "there: " ZX_ROM_ADVICE ", or take it at another moment",
              zx_rom_part(pc)->name, pc, doing);
     zx_stop(zx, ROMLESS_NEEDS_ROM, text);
 }
@@ -264,16 +265,30 @@ static bool returns_to_entry(Sinclair *zx, const ZxEntry *entry) {
     return entry->kind == ZX_TOP_LEVEL || caller >= SPECTRUM_ROM_SIZE;
 }
 
+/* A program that 128 BASIC was running goes on in 48 BASIC, which has the same layout. */
+static void leave_128_basic(Sinclair *zx) {
+    enum { ERROR_HANDLER_128 = 0x5B1D, FLAGS_128_MODE = 0x10 };
+    uint16_t base = zx_peek_word(zx, ZX_ERR_SP);
+    if (!spectrum_is_128(zx->spectrum.variant) || zx_peek_word(zx, base) != ERROR_HANDLER_128)
+        return;
+    zx_poke_word(zx, base, ZX_MAIN_REPORT);
+    zx_set_flag(zx, ZX_FLAGS, FLAGS_128_MODE, false);
+    if (zx_editor_rom_is_in(zx)) return;
+    leave_interrupt(zx);
+    if (!within(zx_cpu(zx)->pc, PAUSE_LOOP) || has_frame(zx, ZX_RETURN_FROM_USR)) return;
+    zx_cpu(zx)->sp = base;
+    zx_push(zx, ZX_AT_STMT_RET);
+}
+
 void zx_resume_snapshot(Sinclair *zx) {
-    enum { ROM_48 = 0x10 };
     Z80 *cpu = zx_cpu(zx);
     zx->system.run_has_begun = true;
     machine_mark_start(zx_machine(zx));
+    leave_128_basic(zx);
     if (cpu->pc < SPECTRUM_ROM_SIZE) {
-        if (spectrum_is_128(zx->spectrum.variant) && !(zx->spectrum.paging.port_7ffd & ROM_48) &&
-            cpu->pc != Z80_IM1_ADDRESS)
+        if (zx_editor_rom_is_in(zx) && cpu->pc != Z80_IM1_ADDRESS)
             zx_stop(zx, ROMLESS_NEEDS_ROM,
-                    "the snapshot was taken in the 128's own editor or BASIC: run it with --rom");
+                    "the snapshot was taken in the 128's own editor or BASIC: " ZX_ROM_ADVICE);
         cpu->halted = false;
         leave_simple_routines(zx);
     }
