@@ -23,8 +23,12 @@ bool zx_is_plain(const Sinclair *zx, uint16_t address, uint32_t size) {
 
 void zx_copy(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size) {
     bool repeats = to > from && to - from < size;
-    bool watched = to < zx_peek_word(zx, ZX_E_LINE) && to + size > ZX_KSTATE;
-    if (!repeats && !watched && from + size <= ROMLESS_MEMORY_SIZE && zx_is_plain(zx, to, size)) {
+    if (size == 1) {
+        zx_put(zx, to, zx_peek(zx, from));
+        return;
+    }
+    if (!repeats && from + size <= ROMLESS_MEMORY_SIZE &&
+        (zx_is_scratch(zx, to, size) || (to + size <= ZX_KSTATE && zx_is_plain(zx, to, size)))) {
         memmove(zx->spectrum.memory + to, zx->spectrum.memory + from, size);
         return;
     }
@@ -44,15 +48,16 @@ static void slide(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size, bool 
     }
 }
 
-static void move_pointers(Sinclair *zx, uint16_t address, uint16_t change) {
-    unsigned moved = 0;
+static ALWAYS_INLINE void move_pointers(Sinclair *zx, uint16_t address, uint16_t change) {
+    unsigned cost = COST_POINTERS;
+#pragma GCC unroll 14
     for (uint16_t sysvar = ZX_VARS; sysvar <= ZX_STKEND; sysvar += 2) {
         uint16_t pointer = zx_peek_word(zx, sysvar);
         if (pointer <= address) continue;
         zx_set_word(zx, sysvar, (uint16_t)(pointer + change));
-        moved++;
+        cost += COST_POINTER_MOVED;
     }
-    zx_charge(zx, COST_POINTERS + moved * COST_POINTER_MOVED);
+    zx_charge(zx, cost);
 }
 
 void zx_move_pointers(Sinclair *zx, uint16_t address, uint16_t change) {
@@ -78,15 +83,40 @@ void zx_reclaim(Sinclair *zx, uint16_t address, uint16_t size) {
     slide(zx, address, (uint16_t)(address + size), count, false);
 }
 
+/* With the calculator stack empty, the two bytes that the original moves mean nothing. */
+static bool reserve_without_moving(Sinclair *zx, uint16_t first, uint16_t size) {
+    if (zx_peek_word(zx, ZX_STKEND) != first || first < zx_peek_word(zx, ZX_E_LINE) ||
+        zx_room(zx) - DEPTH_RESERVE - DEPTH_MAKE_ROOM - size < ZX_AMPLE_ROOM)
+        return false;
+    zx_charge(zx, COST_TEST_ROOM + COST_MAKE_ROOM + zx_copy_cost(first, 2));
+    move_pointers(zx, (uint16_t)(first - 1), size);
+    return true;
+}
+
 uint16_t zx_reserve(Sinclair *zx, uint16_t size) {
     uint16_t work_space = zx_peek_word(zx, ZX_WORKSP);
     uint16_t first = zx_peek_word(zx, ZX_STKBOT);
     zx_charge(zx, COST_RESERVE);
-    zx_deepen(zx, DEPTH_RESERVE);
-    zx_make_room(zx, (uint16_t)(first - 1), size);
-    zx_deepen(zx, -DEPTH_RESERVE);
+    if (UNLIKELY(!reserve_without_moving(zx, first, size))) {
+        zx_deepen(zx, DEPTH_RESERVE);
+        zx_make_room(zx, (uint16_t)(first - 1), size);
+        zx_deepen(zx, -DEPTH_RESERVE);
+    }
     zx_set_word(zx, ZX_WORKSP, work_space);
     return first;
+}
+
+void zx_resize_variables(Sinclair *zx, uint16_t address, uint16_t removed, uint16_t added) {
+    uint16_t end = (uint16_t)(zx_peek_word(zx, ZX_E_LINE) - 1);
+    uint16_t after = (uint16_t)(address + removed),
+             tail = (uint16_t)(zx_peek_word(zx, ZX_STKEND) + 1 - end);
+    uint8_t *memory = zx->spectrum.memory;
+    if (after != end) memmove(memory + address, memory + after, (size_t)(end - after));
+    if (added != removed) memmove(memory + end - removed + added, memory + end, tail);
+    move_pointers(zx, end, added);
+    move_pointers(zx, address, (uint16_t)-removed);
+    zx_charge(zx, COST_TEST_ROOM + COST_MAKE_ROOM + COST_RECLAIM + zx_copy_cost(end, tail) +
+                      zx_copy_cost(after, (uint32_t)(end - address + added + tail)));
 }
 
 void zx_clear_edit_line(Sinclair *zx) {

@@ -27,6 +27,10 @@ void zx_make_room(Sinclair *zx, uint16_t address, uint16_t size);
 /* RECLAIM-2 (19E8): removes the `size` bytes at `address`. */
 void zx_reclaim(Sinclair *zx, uint16_t address, uint16_t size);
 
+/* `zx_make_room` at the end of the variables, then `zx_reclaim` of one of them, in one go. All up
+ * to STKEND must be plain RAM in good order, with room to spare. The caches are not told. */
+void zx_resize_variables(Sinclair *zx, uint16_t address, uint16_t removed, uint16_t added);
+
 /* POINTERS (1664): adds `change` to each of the fourteen pointers that lies above `address`. */
 void zx_move_pointers(Sinclair *zx, uint16_t address, uint16_t change);
 

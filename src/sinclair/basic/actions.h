@@ -23,11 +23,17 @@ uint8_t zx_pop_signed_byte(Sinclair *zx);
 /* STK-TO-BC (2307). */
 ZxVector zx_pop_vector(Sinclair *zx);
 
+/* Raises "Out of memory" unless there is room for a routine that takes `size` of the two stacks. */
+static inline void zx_need_room(Sinclair *zx, int size) {
+    enum { DEPTH_OF_TEST = 2 }; /* which `zx_room` allows for */
+    if (UNLIKELY(zx_room(zx) < size - DEPTH_OF_TEST))
+        zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
+}
+
 /* STK-STORE (2AB6), called from where SP is, free of charge. */
 static inline void zx_push_result(Sinclair *zx, ZxNumber x) {
-    enum { DEPTH_STORE = 10 };
-    if (UNLIKELY(zx_room(zx) < DEPTH_STORE + ZX_NUMBER_SIZE))
-        zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
+    enum { ROOM_TO_STORE = 17 };
+    zx_need_room(zx, ROOM_TO_STORE);
     uint16_t end = zx_peek_word(zx, ZX_STKEND);
     zx_put_number(zx, end, x);
     zx_set_word(zx, ZX_STKEND, (uint16_t)(end + ZX_NUMBER_SIZE));
@@ -47,6 +53,10 @@ ZxAction zx_act_inkey, zx_act_attribute, zx_act_point;
  * address of a number. */
 uint16_t zx_let(Sinclair *zx);
 
+/* Likewise for a string that replaces a simple string, when that needs no special care. Otherwise
+ * it does nothing, and returns false. */
+bool zx_let_string_at_once(Sinclair *zx, ZxNumber string);
+
 /* VAL-FET-2 (1C59): evaluates the expression at CH_ADD, checks its type and assigns it. */
 void zx_assign_from_text(Sinclair *zx, bool numeric);
 
@@ -57,6 +67,8 @@ ZxAction zx_act_dimension;        /* byte: the name; words: how many came before
 ZxAction zx_act_create_array;     /* byte: the name; words: how many dimensions */
 
 /* ---- The course of the program (flow.c) ---- */
+
+enum { ZX_LINE_NUMBER_LIMIT = 0xF000, ZX_GO_SUB_ROOM = 20 };
 
 void zx_set_jump(Sinclair *zx, uint16_t line, uint8_t statement); /* GO-TO-2 (1E73) */
 void zx_restore(Sinclair *zx, uint16_t line);                     /* REST-RUN (1E45) */

@@ -93,6 +93,48 @@ static void replace_string(Sinclair *zx, uint16_t text, uint16_t length) {
         zx_rebind_later(zx, symbol, (ZxLookup){old, 0, cost}, start);
 }
 
+static bool can_replace_at_once(Sinclair *zx, const ZxSymbol *symbol, ZxNumber string) {
+    enum { MOST_DEPTH = 24 };
+    uint16_t length = zx_entry_length(string), end = zx_peek_word(zx, ZX_STKEND);
+    uint32_t edit_line = zx_peek_word(zx, ZX_E_LINE);
+    return symbol &&
+           symbol->end == zx_peek_word(zx, ZX_DEST) + (uint32_t)zx_peek_word(zx, ZX_STRLEN) &&
+           symbol->end < edit_line && edit_line <= end &&
+           zx_entry_address(string) + length <= ROMLESS_MEMORY_SIZE &&
+           zx_room(zx) - MOST_DEPTH - length >= ZX_AMPLE_ROOM &&
+           zx_is_plain(zx, symbol->start, end + (uint32_t)length + MOST_DEPTH - symbol->start);
+}
+
+bool zx_let_string_at_once(Sinclair *zx, ZxNumber string) {
+    if (zx_peek(zx, ZX_FLAGX) != ZX_FLAGX_WHOLE_STRING) return false;
+    ZxCache *cache = zx->basic.cache;
+    ZxSymbol *symbol =
+        zx_symbol_at(cache, (uint16_t)(zx_peek_word(zx, ZX_DEST) - ZX_BLOCK_HEADER_SIZE));
+    if (!can_replace_at_once(zx, symbol, string)) return false;
+
+    uint8_t *memory = zx->spectrum.memory;
+    uint16_t length = zx_entry_length(string), size = (uint16_t)(length + ZX_BLOCK_HEADER_SIZE);
+    ZxLookup old = {symbol->start, symbol->cell.address, symbol->cell.cost};
+    uint16_t old_size = (uint16_t)(symbol->end - old.start);
+    uint16_t start = (uint16_t)(zx_peek_word(zx, ZX_E_LINE) - 1 - old_size);
+    uint8_t letter = memory[old.start];
+    memcpy(cache->text, memory + zx_entry_address(string), length);
+    if (start != old.start) zx_variable_leaving(zx, old.start, old_size);
+    zx_set_word(zx, ZX_DEST, (uint16_t)(zx_entry_address(string) + length - 1));
+    zx_resize_variables(zx, old.start, old_size, size);
+    memory[start] = letter;
+    zx_set_word(zx, (uint16_t)(start + 1), length);
+    memcpy(memory + start + ZX_BLOCK_HEADER_SIZE, cache->text, length);
+    zx_charge(zx, COST_LET_STRING + COST_FETCH_STRING + zx_copy_cost(start, length));
+    if (start != old.start) {
+        zx_rebind_later(zx, symbol, old, start);
+    } else {
+        symbol->end = (uint32_t)start + size;
+        zx_watch_up_to(zx, symbol->end);
+    }
+    return true;
+}
+
 /* The text is cut or padded to fit. It goes by way of the work space, so it may overlap its place.
  */
 static void overwrite_string(Sinclair *zx, uint16_t place, uint16_t length) {

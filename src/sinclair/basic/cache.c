@@ -237,7 +237,8 @@ void zx_basic_destroy(Sinclair *zx) {
 void zx_basic_power_on(Sinclair *zx) {
     zx_basic_destroy(zx);
     spectrum_watch(&zx->spectrum, 0, ROMLESS_MEMORY_SIZE - 1, false);
-    zx->basic = (ZxBasic){.extension = zx->basic.extension};
+    zx->basic = (ZxBasic){.extension = zx->basic.extension,
+                          .without_shortcuts = zx->basic.without_shortcuts};
     zx->maths = (ZxMaths){.clock = &zx_machine(zx)->now,
                           .mem = zx->spectrum.memory + ZX_MEMBOT,
                           .raise = raise_maths_error,

@@ -61,6 +61,7 @@ struct ZxCache {
     ZxSymbol *bound[ROMLESS_MEMORY_SIZE / 4]; /* those that have an address, in order of it */
     ZxIndexedLine lines[ROMLESS_MEMORY_SIZE / ZX_LINE_HEADER_SIZE];
     ZxSelection selections[ROMLESS_MEMORY_SIZE / ZX_SELECTION_SPACING]; /* by the original's SP */
+    uint8_t text[ROMLESS_MEMORY_SIZE]; /* a string, while the memory that it came from moves */
     uint8_t marks[ROMLESS_MEMORY_SIZE];
     uint16_t owners[ROMLESS_MEMORY_SIZE];
     ZxUnit *unit_at[ROMLESS_MEMORY_SIZE];

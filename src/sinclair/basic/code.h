@@ -39,6 +39,13 @@ typedef struct {
     uint32_t destination; /* for a jump: see `zx_destination` */
 } ZxLink;
 
+/* A relation, laid out for comparing small integers. */
+typedef struct {
+    uint16_t cost;
+    bool swaps;     /* the original takes the left operand from the right one */
+    bool truths[3]; /* for a left operand that is less, equal and greater */
+} ZxComparison;
+
 /* Each kind of operation, the name of its handler, and the entries that it adds to the stack. */
 #define ZX_OPERATIONS(X)                                                                           \
     X(RAISE, raise, 0)                                                                             \
@@ -122,6 +129,7 @@ struct ZxOp {
         };
         ZxFunction *function;
         ZxNumber number;
+        ZxComparison comparison;
         ZxLink link;
         ZxCode *code; /* OP_END names the code that it ends */
     };
@@ -175,6 +183,11 @@ struct ZxUnit {
 
 static inline uint32_t zx_destination(uint16_t line, uint8_t statement) {
     return line | (uint32_t)statement << 16;
+}
+
+/* As a control variable or a GO SUB frame holds it. */
+static inline uint32_t zx_destination_at(const uint8_t *bytes) {
+    return zx_destination((uint16_t)(bytes[0] | bytes[1] << 8), bytes[2]);
 }
 
 #endif

@@ -70,7 +70,29 @@ static ZxOpKind kind_of_literal(uint8_t literal) {
     }
 }
 
+static ZxComparison comparison_of(ZxRelation relation) {
+    ZxComparison comparison = {.cost = (uint16_t)zx_relation_time(relation),
+                               .swaps = zx_relation_swaps(relation)};
+    for (int sign = -1; sign <= 1; sign++)
+        comparison.truths[sign + 1] = zx_relation_holds(relation, comparison.swaps ? -sign : sign);
+    return comparison;
+}
+
+/* The most that each function takes of the two stacks, from the call of the calculator on. */
+static void emit_function_room_test(ZxDecoder *d, uint8_t literal) {
+    enum { MORE_IF_NEGATIVE = 10 };
+    static const uint8_t ROOM[ZX_LITERAL_NOT + 1] = {
+        [ZX_LITERAL_POWER] = 51, [ZX_LITERAL_SIN] = 42, [ZX_LITERAL_COS] = 42,
+        [ZX_LITERAL_TAN] = 51,   [ZX_LITERAL_ASN] = 65, [ZX_LITERAL_ACS] = 69,
+        [ZX_LITERAL_ATN] = 47,   [ZX_LITERAL_LN] = 47,  [ZX_LITERAL_EXP] = 37,
+        [ZX_LITERAL_INT] = 19,   [ZX_LITERAL_SQR] = 56};
+    if (ROOM[literal] == 0) return;
+    ZxOp *test = zx_emit_room_test(d, (unsigned)ROOM[literal] - ZX_NUMBER_SIZE);
+    if (literal == ZX_LITERAL_INT) test->byte = MORE_IF_NEGATIVE;
+}
+
 static void emit_operation(ZxDecoder *d, uint8_t literal) {
+    emit_function_room_test(d, literal);
     ZxOpKind kind = kind_of_literal(literal);
     ZxOp *op;
     if (kind == OP_ACT)
@@ -81,6 +103,7 @@ static void emit_operation(ZxDecoder *d, uint8_t literal) {
         op = zx_emit(d, kind, DEPTH_LITERAL);
     op->byte = literal;
     if (kind == OP_FUNCTION) op->function = zx_operation(literal).unary;
+    if (kind == OP_COMPARE) op->comparison = comparison_of(literal);
     if (kind == OP_PEEK) d->glimpses++;
 }
 

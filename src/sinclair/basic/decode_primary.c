@@ -90,7 +90,7 @@ static void bracket(ZxDecoder *d) {
 }
 
 static void rnd(ZxDecoder *d) {
-    enum { DEPTH_RND = 30 }; /* it works on the calculator stack */
+    enum { DEPTH_RND = 36 }; /* it works on the calculator stack */
     d->numeric = true;
     zx_emit_room_test(d, DEPTH_RND);
     zx_emit(d, OP_RND, 0);

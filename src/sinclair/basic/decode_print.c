@@ -106,6 +106,7 @@ void zx_decode_print(ZxDecoder *d, uint8_t token) {
 
 static void input_variable(ZxDecoder *d, bool line) {
     zx_decode_target(d, DEPTH_TYPED);
+    if (!d->running) zx_set_flag(d->zx, ZX_FLAGX, ZX_FLAGX_INPUT_LINE, line);
     require(d, !line || !d->numeric);
     zx_emit_action(d, zx_act_input, 0, 0)->byte = line;
 }

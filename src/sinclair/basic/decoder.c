@@ -65,9 +65,10 @@ ZxOp *zx_emit_action(ZxDecoder *d, ZxAction *action, int effect, unsigned depth)
     return op;
 }
 
-void zx_emit_room_test(ZxDecoder *d, unsigned depth) {
+ZxOp *zx_emit_room_test(ZxDecoder *d, unsigned depth) {
     depth += (d->entries + 1) * ZX_NUMBER_SIZE;
-    if (d->zx->basic.tight || d->depth + depth > ZX_AMPLE_ROOM) zx_emit(d, OP_TEST_ROOM, depth);
+    bool needed = d->zx->basic.tight || d->depth + depth > ZX_AMPLE_ROOM;
+    return needed ? zx_emit(d, OP_TEST_ROOM, depth) : &d->unused;
 }
 
 void zx_emit_load(ZxDecoder *d, uint16_t address) {
@@ -148,7 +149,7 @@ static ZxCode *finish(ZxDecoder *d) {
     code->anchor = zx_peek_word(zx, code->in_program ? ZX_PROG : ZX_E_LINE);
     memcpy(code->ops, d->ops, d->count * sizeof(ZxOp));
     code->ops[d->count - 1].code = code;
-    zx_add_shortcuts(code->ops);
+    if (!zx->basic.without_shortcuts) zx_add_shortcuts(code->ops);
     return code;
 }
 

@@ -102,7 +102,7 @@ ZxOp *zx_emit_call(ZxDecoder *d, ZxOpKind kind, unsigned depth);
 ZxOp *zx_emit_action(ZxDecoder *d, ZxAction *action, int effect, unsigned depth);
 
 /* The original tests here that there is room for one more entry. */
-void zx_emit_room_test(ZxDecoder *d, unsigned depth);
+ZxOp *zx_emit_room_test(ZxDecoder *d, unsigned depth);
 
 /* Loads the five bytes at `address`, as they are when the code runs. */
 void zx_emit_load(ZxDecoder *d, uint16_t address);

@@ -13,6 +13,8 @@
 #include "sinclair/system/startup.h"
 #include "sinclair/system/tape.h"
 
+enum { ROOM_FOR_CIRCLE = 63, ROOM_FOR_ARC = 68 };
+
 /* ---- The screen, the loudspeaker and the printer ---- */
 
 ACTION(zx_act_plot) {
@@ -26,12 +28,14 @@ ACTION(zx_act_draw) {
 }
 
 ACTION(zx_act_arc) {
+    zx_need_room(zx, ROOM_FOR_ARC);
     ZxNumber angle = zx_stack_pop(zx);
     ZxNumber y = zx_stack_pop(zx);
     zx_draw_arc(zx, zx_stack_pop(zx), y, angle);
 }
 
 ACTION(zx_act_circle) {
+    zx_need_room(zx, ROOM_FOR_CIRCLE);
     ZxNumber radius = zx_stack_pop(zx);
     ZxNumber y = zx_stack_pop(zx);
     zx_circle(zx, zx_stack_pop(zx), y, radius);

@@ -25,8 +25,10 @@ HANDLER(zx_op_raise) {
     zx_raise_at(zx, op, op->byte);
 }
 
+/* Its byte is how much more a negative operand needs. */
 HANDLER(zx_op_test_room) {
-    if (zx_room(zx) < op->depth) zx_raise_at(zx, op, ZX_REPORT_OUT_OF_MEMORY);
+    if (zx_room(zx) < op->depth + (zx_is_negative(top) ? op->byte : 0))
+        zx_raise_at(zx, op, ZX_REPORT_OUT_OF_MEMORY);
     return go(zx, op + 1, top, below);
 }
 

@@ -15,9 +15,8 @@ void zx_set_jump(Sinclair *zx, uint16_t line, uint8_t statement) {
 }
 
 uint16_t zx_to_line_number(Sinclair *zx, ZxNumber x) {
-    enum { FIRST_REFUSED = 0xF000 };
     uint16_t line = zx_to_word(&zx->maths, x);
-    if (line >= FIRST_REFUSED) zx_raise(zx, ZX_REPORT_OUT_OF_RANGE);
+    if (line >= ZX_LINE_NUMBER_LIMIT) zx_raise(zx, ZX_REPORT_OUT_OF_RANGE);
     zx_charge(zx, COST_GO_TO);
     return line;
 }
@@ -40,15 +39,14 @@ static void push_handler(Sinclair *zx, uint16_t handler) {
 }
 
 uint16_t zx_go_sub(Sinclair *zx, ZxNumber line) {
-    enum { ROOM_WANTED = 20 };
     uint16_t handler = zx_pop(zx);
     zx_poke(zx, --zx_cpu(zx)->sp, (uint8_t)(zx_peek(zx, ZX_SUBPPC) + 1));
     zx_push(zx, zx_peek_word(zx, ZX_PPC));
     push_handler(zx, handler);
     zx_charge(zx, COST_GO_SUB);
     uint16_t number = zx_to_line_number(zx, line);
-    if (UNLIKELY(zx_room(zx) < ROOM_WANTED)) zx_set_jump(zx, number, 0); /* for CONTINUE */
-    zx_test_room(zx, ROOM_WANTED);
+    if (UNLIKELY(zx_room(zx) < ZX_GO_SUB_ROOM)) zx_set_jump(zx, number, 0); /* for CONTINUE */
+    zx_test_room(zx, ZX_GO_SUB_ROOM);
     return number;
 }
 

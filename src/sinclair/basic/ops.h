@@ -86,6 +86,16 @@ static ALWAYS_INLINE void target_number(Sinclair *zx, const ZxSymbol *symbol) {
     set_target(zx, 0, (uint16_t)(symbol->cell.address - 1), search_residue(symbol));
 }
 
+static ALWAYS_INLINE bool is_control_variable(const Sinclair *zx, size_t value) {
+    return zx->spectrum.memory[value - 1] & ZX_LARGER_FORM;
+}
+
+/* The original keeps a selection on the machine's stack, so here it is filed under SP. */
+static ALWAYS_INLINE ZxSelection *selection_of(Sinclair *zx, const ZxOp *op) {
+    uint16_t sp = (uint16_t)(zx_cpu(zx)->sp - op->depth);
+    return &zx->basic.cache->selections[sp / ZX_SELECTION_SPACING];
+}
+
 /* Sets DEST and the rest for a variable that need not exist, and says whether it does. */
 bool zx_find_target(Sinclair *zx, const ZxOp *op);
 
@@ -119,6 +129,28 @@ static ALWAYS_INLINE ZxOp *jump(Sinclair *zx, ZxOp *exit, uint32_t destination) 
     if (UNLIKELY(exit->link.destination != destination))
         return zx_jump_elsewhere(zx, exit, destination);
     return follow(zx, exit);
+}
+
+/* ---- The end of a LET ---- */
+
+/* OP_STORE, for a symbol that has an address. */
+static ALWAYS_INLINE ZxOp *store(Sinclair *zx, ZxOp *op, ZxNumber value) {
+    const ZxSymbol *symbol = zx_symbol_of(op);
+    size_t address = symbol->cell.address;
+    zx_charge(zx, symbol->cell.cost + COST_LET_NUMBER);
+    target_number(zx, symbol);
+    set_number_at(zx, address, value);
+    return follow(zx, op + 1);
+}
+
+static ALWAYS_INLINE bool can_store_target(const Sinclair *zx) {
+    return zx->basic.target && !zx->basic.disturbed;
+}
+
+static ALWAYS_INLINE ZxOp *store_target(Sinclair *zx, ZxOp *op, ZxNumber value) {
+    zx_charge(zx, COST_LET_NUMBER);
+    set_number_at(zx, zx->basic.target, value);
+    return follow(zx, op + 1);
 }
 
 #endif

@@ -1,13 +1,6 @@
-/* Operations that choose an element of an array or a slice of a string.
- *
- * The original keeps the work in hand on the machine's stack, so here it is filed under SP. */
+/* Operations that choose an element of an array or a slice of a string. */
 #include "sinclair/basic/ops.h"
 #include "sinclair/text/keywords.h"
-
-static ZxSelection *selection_of(Sinclair *zx, const ZxOp *op) {
-    uint16_t sp = (uint16_t)(zx_cpu(zx)->sp - op->depth);
-    return &zx->basic.cache->selections[sp / ZX_SELECTION_SPACING];
-}
 
 /* ---- Subscripts ---- */
 

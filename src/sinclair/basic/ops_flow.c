@@ -38,13 +38,9 @@ HANDLER(zx_op_return) {
     return jump(zx, op + 1, zx_pop_return(zx));
 }
 
-static bool is_control_variable(const Sinclair *zx, uint16_t value) {
-    return zx_peek(zx, (uint16_t)(value - 1)) & ZX_LARGER_FORM;
-}
-
 HANDLER(zx_op_for) {
     uint16_t variable = zx->basic.target;
-    if (!variable || !is_control_variable(zx, variable) || zx->basic.disturbed || zx->basic.tight)
+    if (!can_store_target(zx) || !is_control_variable(zx, variable) || zx->basic.tight)
         return zx_call_out(zx, op, top, below, zx_act_for);
     locate(zx, op);
     zx_charge(zx, COST_LET_NUMBER);
@@ -66,5 +62,5 @@ HANDLER(zx_op_next) {
     if (zx_loop_is_over(&zx->maths, value, number_at(zx, variable + ZX_LOOP_LIMIT), step))
         return follow(zx, op + 2);
     zx_charge(zx, COST_NEXT_JUMP);
-    return jump(zx, op + 1, zx_loop_destination(zx, variable));
+    return jump(zx, op + 1, zx_destination_at(zx->spectrum.memory + variable + ZX_LOOP_LINE));
 }

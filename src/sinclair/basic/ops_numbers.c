@@ -90,11 +90,8 @@ HANDLER(zx_op_target) {
 }
 
 HANDLER(zx_op_store_target) {
-    if (!zx->basic.target || zx->basic.disturbed)
-        return zx_call_out(zx, op, top, below, zx_act_let);
-    zx_charge(zx, COST_LET_NUMBER);
-    set_number_at(zx, zx->basic.target, top);
-    return follow(zx, op + 1);
+    if (UNLIKELY(!can_store_target(zx))) return zx_call_out(zx, op, top, below, zx_act_let);
+    return store_target(zx, op, top);
 }
 
 static NEVER_INLINE HANDLER(store_elsewhere) {
@@ -103,10 +100,6 @@ static NEVER_INLINE HANDLER(store_elsewhere) {
 }
 
 HANDLER(zx_op_store) {
-    const ZxSymbol *symbol = zx_symbol_of(op);
-    if (UNLIKELY(!symbol->cell.address)) return store_elsewhere(zx, op, top, below);
-    zx_charge(zx, symbol->cell.cost + COST_LET_NUMBER);
-    set_number_at(zx, symbol->cell.address, top);
-    target_number(zx, symbol);
-    return follow(zx, op + 1);
+    if (UNLIKELY(!op->cell->address)) return store_elsewhere(zx, op, top, below);
+    return store(zx, op, top);
 }

@@ -53,5 +53,9 @@ HANDLER(zx_op_code) {
 }
 
 HANDLER(zx_op_store_string) {
-    return zx_call_out(zx, op, top, below, zx_act_let);
+    locate(zx, op);
+    if (zx->basic.disturbed || !zx_let_string_at_once(zx, top))
+        return zx_call_out(zx, op, top, below, zx_act_let);
+    if (UNLIKELY(zx_peek_word(zx, ZX_CH_ADD) != op->at)) return zx_resume(zx, op, top, below - 1);
+    return follow(zx, op + 1);
 }

@@ -12,7 +12,17 @@ ACTION(zx_act_begin_print) {
 }
 
 void zx_print_top_number(Sinclair *zx) {
-    if (zx_print_number(zx, zx_stack_pop(zx))) zx_push_result(zx, ZX_ZERO);
+    enum {
+        FIRST_LARGE_EXPONENT = 0x9C,
+        ROOM_FOR_FRACTION = 38,
+        ROOM_FOR_LARGE = 33,
+        ROOM_ELSE = 28
+    };
+    ZxNumber x = zx_stack_pop(zx);
+    int room = x.exponent >= FIRST_LARGE_EXPONENT ? ROOM_FOR_LARGE : ROOM_ELSE;
+    if (x.exponent != 0 && x.exponent <= ZX_EXPONENT_BIAS) room = ROOM_FOR_FRACTION;
+    if (!zx_is_zero(x)) zx_need_room(zx, ZX_NUMBER_SIZE + room);
+    if (zx_print_number(zx, x)) zx_push_result(zx, ZX_ZERO);
 }
 
 ACTION(zx_act_print) {

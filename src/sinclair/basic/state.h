@@ -18,6 +18,7 @@ typedef struct ZxBasic {
     bool disturbed; /* the system variables or the cache have changed under the running statement */
     bool tight;     /* memory is so short that decoded code must test for room at each operand */
     bool adrift;    /* the running statement no longer knows where CH_ADD is */
+    bool without_shortcuts; /* for tests, which show that they change nothing */
 
     ZxNumber *stack; /* the bottom of the operations' own calculator stack */
     ZxNumber *below; /* its state while no operation holds it in registers */

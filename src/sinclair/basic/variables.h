@@ -31,11 +31,6 @@ enum {
     ZX_LOOP_SIZE
 };
 
-static inline uint32_t zx_loop_destination(const Sinclair *zx, uint16_t variable) {
-    const uint8_t *line = zx->spectrum.memory + variable + ZX_LOOP_LINE;
-    return zx_destination((uint16_t)(line[0] | line[1] << 8), line[2]);
-}
-
 typedef struct {
     uint16_t size;
     uint16_t name_size;

@@ -1,0 +1,66 @@
+/* Shortcuts for elements and characters that a small integer chooses. */
+#include "sinclair/basic/shortcuts.h"
+
+enum {
+    COST_NATURAL_SUBSCRIPT = COST_NATURAL_TO_WORD + COST_SUBSCRIPT + COST_MULTIPLY,
+    COST_VECTOR = COST_OPEN_ARRAY + COST_NATURAL_SUBSCRIPT + COST_ELEMENT + COST_MULTIPLY,
+    COST_CHARACTER_SLICE =
+        COST_WHOLE_STRING + 2 * COST_STACK_STRING + COST_FETCH_STRING + COST_NATURAL_TO_WORD,
+};
+
+/* From the address after the name: a length; and in a vector, a count and a dimension too. */
+enum { STRING_TEXT = 2, VECTOR_ELEMENTS = 5 };
+
+/* What a number counts to from 0, or more than any length if it is no small integer above 0. */
+static ALWAYS_INLINE uint32_t offset_of(ZxNumber index) {
+    return zx_is_natural(index) ? zx_small_value(index) - 1U : UINT32_MAX;
+}
+
+static ALWAYS_INLINE uint32_t offset_in(const Sinclair *zx, const ZxCell *index) {
+    return index->address ? offset_of(number_at(zx, index->address)) : UINT32_MAX;
+}
+
+static ALWAYS_INLINE uint32_t vector_address(Sinclair *zx, const ZxOp *op, uint32_t offset) {
+    zx_charge(zx, op[0].cell->cost + op[1].cell->cost + COST_VECTOR);
+    return op->cell->address + VECTOR_ELEMENTS + offset * ZX_NUMBER_SIZE;
+}
+
+HANDLER(zx_short_vector_element) {
+    uint32_t offset = offset_in(zx, op[1].cell);
+    if (UNLIKELY(offset >= op->cell->length)) return zx_op_open_array(zx, op, top, below);
+    return go_pushing(zx, op + 3, top, below, number_at(zx, vector_address(zx, op, offset)));
+}
+
+HANDLER(zx_short_vector_target) {
+    uint32_t offset = offset_in(zx, op[1].cell);
+    if (UNLIKELY(offset >= op->cell->length)) return zx_op_open_array(zx, op, top, below);
+    uint16_t address = (uint16_t)vector_address(zx, op, offset);
+    zx->basic.target = address;
+    set_target(zx, 0, (uint16_t)(address - 1), (uint16_t)(op->cell->address + VECTOR_ELEMENTS - 1));
+    return go(zx, op + 4, top, below);
+}
+
+HANDLER(zx_short_subscript) {
+    ZxSelection *selection = selection_of(zx, op);
+    uint32_t dimension = zx_peek_word(zx, (uint16_t)(selection->address + 1));
+    uint32_t offset = offset_of(top), before = selection->index * dimension;
+    if (UNLIKELY(offset >= dimension || before > UINT16_MAX ||
+                 op->byte != (selection->subscripts_left == 1 ? ')' : ',')))
+        return zx_op_subscript(zx, op, top, below);
+    selection->address += 2;
+    selection->index = (uint16_t)(before + offset);
+    selection->subscripts_left--;
+    zx_charge(zx, COST_NATURAL_SUBSCRIPT);
+    return go_popping(zx, op, below);
+}
+
+HANDLER(zx_short_string_character) {
+    uint16_t string = op->cell->address;
+    uint32_t offset = offset_in(zx, op[1].cell);
+    if (UNLIKELY(!string || (zx_peek(zx, (uint16_t)(string - 1)) & ZX_LARGER_FORM) ||
+                 offset >= zx_peek_word(zx, string)))
+        return zx_op_open_string(zx, op, top, below);
+    zx_charge(zx, op[0].cell->cost + op[1].cell->cost + COST_CHARACTER_SLICE);
+    return go_pushing(zx, op + 3, top, below,
+                      zx_string_entry(0, (uint16_t)(string + STRING_TEXT + offset), 1));
+}
