@@ -239,6 +239,7 @@ void l2_basic_power_on(Level2 *l2) {
 
 void l2_basic_unwound(Level2 *l2) {
     l2->basic.unspent = 0;
+    l2->basic.awaited = 0;
     L2Cache *cache = l2->basic.cache;
     if (!cache) return;
     cache->level = 0;

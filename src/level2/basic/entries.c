@@ -233,24 +233,25 @@ static void check_break(Level2 *l2) {
 
 /* ---- Expressions and variables ---- */
 
-static void evaluate(Level2 *l2) {
-    uint16_t text = l2_cpu(l2)->hl;
-    l2_evaluate(l2, &text);
+/* `skip` is 1 for the entries that step over a character first. */
+static void evaluate_from(Level2 *l2, unsigned skip, unsigned depth) {
+    uint16_t text = (uint16_t)(l2_cpu(l2)->hl + skip);
+    l2_evaluate_deeper(l2, &text, depth);
     l2_show_char(l2, text);
 }
 
-static void evaluate_next(Level2 *l2) {
-    l2_cpu(l2)->hl++;
-    evaluate(l2);
+static void evaluate(Level2 *l2) {
+    evaluate_from(l2, l2_cpu(l2)->pc == 0x2338, 0);
 }
 
 static void evaluate_after_bracket(Level2 *l2) {
     l2_expect(l2, &l2_cpu(l2)->hl, '(');
-    evaluate(l2);
+    evaluate_from(l2, 0, 0);
 }
 
 static void evaluate_in_brackets(Level2 *l2) {
-    evaluate_after_bracket(l2);
+    l2_expect(l2, &l2_cpu(l2)->hl, '(');
+    evaluate_from(l2, 0, 2);
     l2_expect(l2, &l2_cpu(l2)->hl, ')');
     l2_show_char(l2, l2_cpu(l2)->hl);
 }
@@ -264,11 +265,6 @@ static void load_next_operand(Level2 *l2) {
     load_operand(l2);
 }
 
-/* A hook for USR that has given the value itself returns to here. */
-static void end_hooked_operand(Level2 *l2) {
-    l2_cpu(l2)->pc = L2_AFTER_USR_HOOK;
-}
-
 static void take_integer(Level2 *l2) {
     l2_apply(l2, l2_cint);
     l2_cpu(l2)->de = l2_accumulator_word(l2);
@@ -276,17 +272,13 @@ static void take_integer(Level2 *l2) {
 }
 
 static void evaluate_integer(Level2 *l2) {
-    evaluate(l2);
-    take_integer(l2);
-}
-
-static void evaluate_next_integer(Level2 *l2) {
-    evaluate_next(l2);
+    evaluate_from(l2, l2_cpu(l2)->pc == 0x2B01, 2);
     take_integer(l2);
 }
 
 static void evaluate_subscript(Level2 *l2) {
-    (l2_cpu(l2)->pc == 0x1E45 ? evaluate_next_integer : evaluate_integer)(l2);
+    evaluate_from(l2, l2_cpu(l2)->pc == 0x1E45, 4);
+    take_integer(l2);
     if (l2_cpu(l2)->de > INT16_MAX) l2_raise(l2, L2_ERROR_ILLEGAL_CALL);
 }
 
@@ -299,12 +291,7 @@ static void take_byte(Level2 *l2) {
 }
 
 static void evaluate_byte(Level2 *l2) {
-    evaluate(l2);
-    take_byte(l2);
-}
-
-static void evaluate_next_byte(Level2 *l2) {
-    evaluate_next(l2);
+    evaluate_from(l2, l2_cpu(l2)->pc == 0x2B1B, 2);
     take_byte(l2);
 }
 
@@ -521,12 +508,12 @@ const L2Entry l2_basic_entries[] = {
     CALL(0x206F, call_statement), CALL(0x219A, call_statement), CALL(0x21EF, call_statement),
     CALL(0x2608, call_statement), CALL(0x2AFB, call_statement), CALL(0x2CB1, call_statement),
 
-    CALL(0x2335, evaluate_after_bracket), CALL(0x2337, evaluate), CALL(0x2338, evaluate_next),
+    CALL(0x2335, evaluate_after_bracket), CALL(0x2337, evaluate), CALL(0x2338, evaluate),
     CALL(0x249F, load_next_operand), CALL(0x252C, evaluate_in_brackets), CALL(0x2540, load_operand),
-    JUMP(L2_AFTER_OPERAND, end_hooked_operand), CALL(0x260D, find_variable), CALL(0x2819, convert),
+    JUMP(L2_AFTER_OPERAND, l2_end_operand), CALL(0x260D, find_variable), CALL(0x2819, convert),
     CALL(0x1E45, evaluate_subscript), CALL(0x1E46, evaluate_subscript),
-    CALL(0x2B01, evaluate_next_integer), CALL(0x2B02, evaluate_integer), CALL(0x2B05, take_integer),
-    CALL(0x2B1B, evaluate_next_byte), CALL(0x2B1C, evaluate_byte), CALL(0x2B1F, take_byte),
+    CALL(0x2B01, evaluate_integer), CALL(0x2B02, evaluate_integer), CALL(0x2B05, take_integer),
+    CALL(0x2B1B, evaluate_byte), CALL(0x2B1C, evaluate_byte), CALL(0x2B1F, take_byte),
 
     CALL(0x0132, point), CALL(0x019D, inkey), CALL(0x27C9, free_memory),
     CALL(0x27F8, give_word), CALL(0x27FA, give_word),

@@ -57,6 +57,9 @@ _Noreturn void l2_run_statement(Level2 *l2, L2Statement *statement);
 /* Runs a piece of text for machine code or the firmware. Returns its last operation. */
 L2Op l2_run_fragment(Level2 *l2, L2Entrance entrance, uint16_t text, uint8_t token);
 
+/* `l2_evaluate` for a routine that has `depth` more bytes on the stack when it gets there. */
+void l2_evaluate_deeper(Level2 *l2, uint16_t *text, unsigned depth);
+
 static inline bool l2_is_direct(const Level2 *l2) {
     return l2_peek_word(l2, L2_CURRENT_LINE) == L2_DIRECT_LINE;
 }

@@ -61,7 +61,14 @@ void l2_push_number_text(Level2 *l2) {
     l2_push_formatted(l2, &text);
 }
 
-void l2_do_str(Level2 *l2, UNUSED const L2Op *op) {
+/* If STR$ has put a point in its number, the original reads on from there as if it were BASIC. */
+uint16_t l2_find_operand_end(Level2 *l2, const L2Op *op) {
+    op->link->toll = L2_STALE; /* nothing watches that text */
+    return l2_peek_word(l2, L2_OPERAND_END);
+}
+
+void l2_do_str(Level2 *l2, const L2Op *op) {
+    l2_put_word(l2, L2_OPERAND_END, op->address);
     l2_push_number_text(l2);
     uint16_t descriptor = l2_accumulator_word(l2);
     l2_release_string(l2, descriptor);

@@ -12,7 +12,8 @@ L2Action l2_do_left, l2_do_right, l2_do_mid; /* all in slots; `detail` says if M
 
 L2Action l2_do_peek, l2_do_inp, l2_do_pos, l2_do_fre, l2_do_mem, l2_do_err, l2_do_erl;
 L2Action l2_do_rnd, l2_do_power, l2_do_varptr, l2_do_point;
-L2Action l2_parse_constant; /* the one at `address` */
+L2External l2_find_operand_end; /* after a comparison with a sum that ends in STR$ */
+L2Action l2_parse_constant;     /* the one at `address` */
 
 L2Action l2_do_poke, l2_do_out, l2_do_set, l2_do_reset; /* all in slots */
 L2Action l2_do_cls, l2_do_random, l2_do_restore;

@@ -270,6 +270,12 @@ void l2_evaluate(Level2 *l2, uint16_t *text) {
     *text = l2_run_fragment(l2, L2_AT_EXPRESSION, *text, 0).address;
 }
 
+void l2_evaluate_deeper(Level2 *l2, uint16_t *text, unsigned depth) {
+    l2_cpu(l2)->sp = (uint16_t)(l2_cpu(l2)->sp - depth);
+    l2_evaluate(l2, text);
+    l2_cpu(l2)->sp = (uint16_t)(l2_cpu(l2)->sp + depth);
+}
+
 int16_t l2_evaluate_integer(Level2 *l2, uint16_t *text) {
     l2_evaluate(l2, text);
     l2_apply(l2, l2_cint);

@@ -15,6 +15,7 @@
 enum {
     READER_VECTOR = L2_RESTART_VECTORS + L2_VECTOR_SIZE,
     AFTER_USR = 0x0890,
+    AFTER_USR_HOOK = 0x2801,
     AFTER_FUNCTION = 0x253E,
     AFTER_READER = 0x1D5B,
     T_USR = 125,
@@ -108,12 +109,25 @@ static uint16_t ascend(Level2 *l2, uint16_t sp, uint16_t text) {
     return text;
 }
 
+/* False if the code has dropped its return address, and gone straight back to the evaluator. */
+static bool call_function(Level2 *l2, uint16_t address, uint16_t return_address) {
+    uint16_t sp = l2_cpu(l2)->sp, outer = l2->basic.awaited;
+    l2->basic.awaited = return_address;
+    l2_call_z80(l2, address, return_address);
+    l2->basic.awaited = outer;
+    return l2_cpu(l2)->sp == sp;
+}
+
+void l2_end_operand(Level2 *l2) {
+    if (!l2->basic.awaited) l2_continue_at(l2, l2_cpu(l2)->hl);
+    l2_cpu(l2)->pc = l2->basic.awaited;
+}
+
 /* The text address waits on the stack, where the code may read on from it. */
 static uint16_t call_with_text(Level2 *l2, uint16_t address, uint16_t text,
                                uint16_t return_address) {
     l2_push(l2, text);
-    l2_call_z80(l2, address, return_address);
-    return l2_pop(l2);
+    return call_function(l2, address, return_address) ? l2_pop(l2) : l2_cpu(l2)->hl;
 }
 
 /* 2805h: a string is given up, and its descriptor passed in DE. */
@@ -134,15 +148,14 @@ uint16_t l2_call_usr(Level2 *l2, const L2Op *op) {
 
 /* The hook either returns, or drops its return address and gives the value itself. */
 uint16_t l2_call_hooked_usr(Level2 *l2, const L2Op *op) {
-    Z80 *cpu = l2_cpu(l2);
-    uint16_t sp = descend(l2, op), at_hook = cpu->sp;
+    uint16_t sp = descend(l2, op);
     l2_show_char(l2, op->address);
-    l2_call_hook(l2, L2_HOOK_USR, L2_AFTER_USR_HOOK);
-    uint16_t text = cpu->hl;
-    if (cpu->sp != at_hook) return ascend(l2, sp, text);
+    bool returned = call_function(l2, L2_HOOK_USR, AFTER_USR_HOOK);
+    uint16_t text = l2_cpu(l2)->hl;
+    if (!returned) return ascend(l2, sp, text);
     l2_next_char(l2, &text);
     l2_expect(l2, &text, '(');
-    l2_evaluate(l2, &text);
+    l2_evaluate_deeper(l2, &text, 4);
     l2_expect(l2, &text, ')');
     return ascend(l2, sp, call_usr(l2, text));
 }

@@ -9,7 +9,6 @@
 enum {
     L2_STATEMENT_LOOP = 0x1D1E,
     L2_NEXT_CHAR_ROUTINE = 0x1D78,
-    L2_AFTER_USR_HOOK = 0x2801,
     L2_AFTER_OPERAND = 0x2343,
 };
 
@@ -24,6 +23,9 @@ uint16_t l2_call_reader(Level2 *l2, uint16_t text);
 
 /* Sets HL, and A and the flags as RST 10 does for the character there. */
 void l2_show_char(Level2 *l2, uint16_t text);
+
+/* 2343h: a function has come back to the evaluator by a way of its own. */
+void l2_end_operand(Level2 *l2);
 
 /* The token is in `detail`, and the text at `address`. */
 L2External l2_call_usr, l2_call_hooked_usr;

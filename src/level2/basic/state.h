@@ -11,6 +11,7 @@ typedef struct L2Basic {
     L2Cache *cache;     /* NULL until something runs */
     uint16_t last_line; /* the address of the line that has just been added at the end, or 0 */
     uint16_t val_end;   /* where VAL has put a zero that an error would leave behind, or 0 */
+    uint16_t awaited;   /* the return address of the function in machine code that is running */
 
     /* A statement pays for itself in advance. What an error saves it is taken off later ones, since
      * the clock must not go back. */

@@ -28,7 +28,8 @@ typedef struct {
     uint8_t *roles;
 
     uint16_t text;
-    uint16_t operand_end; /* where the original goes on after it has applied an operator */
+    uint16_t operand_end;  /* where the original goes on after it has applied an operator */
+    bool operand_end_lost; /* STR$ may have used that variable since */
     uint16_t furthest;
     uint32_t cost;
     unsigned depth;   /* of the original's stack, less the values in `unsized` */
@@ -82,6 +83,11 @@ static inline uint8_t rescan(Decoder *d) {
 static inline uint8_t advance(Decoder *d) {
     d->text++;
     return rescan(d);
+}
+
+static inline void note_operand_end(Decoder *d) {
+    d->operand_end = d->text;
+    d->operand_end_lost = false;
 }
 
 static inline bool at_end(Decoder *d) {

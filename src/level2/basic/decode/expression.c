@@ -167,7 +167,13 @@ static void decode_concatenation(Decoder *d) {
     d->slots = slots;
     emit_action(d, l2_concatenate);
     charge(d, T_JOIN);
-    if (d->guessed) d->operand_end = d->text;
+    if (d->guessed) note_operand_end(d);
+}
+
+static void go_back_to_operand_end(Decoder *d) {
+    d->text = d->operand_end;
+    if (d->operand_end_lost && d->l2) l2_decode_external(d, l2_find_operand_end, NULL);
+    note_operand_end(d);
 }
 
 static Kind decode_operators(Decoder *d, Kind kind, unsigned precedence) {
@@ -186,7 +192,7 @@ static Kind decode_operators(Decoder *d, Kind kind, unsigned precedence) {
             if (precedence >= precedence_of(token)) return kind;
             kind = decode_operator(d, kind, token);
         }
-        d->text = d->operand_end;
+        go_back_to_operand_end(d);
     }
 }
 
@@ -197,7 +203,7 @@ Kind l2_decode_level(Decoder *d, unsigned precedence, unsigned pushed) {
         emit_action(d, l2_test_stack)->depth += 2;
     charge(d, T_LEVEL);
     Kind kind = decode_operand_at(d, 4);
-    d->operand_end = d->text;
+    note_operand_end(d);
     kind = decode_operators(d, kind, precedence);
     d->depth -= pushed;
     return kind;

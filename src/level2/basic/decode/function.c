@@ -74,6 +74,13 @@ static Kind kind_of_result(const Function *function, Kind argument) {
     }
 }
 
+/* A function runs with the text address and its own return address on the stack. */
+static L2Op *emit_inner_action(Decoder *d, L2Action *action) {
+    L2Op *op = emit_action(d, action);
+    op->depth += 4;
+    return op;
+}
+
 static void emit_function(Decoder *d, const Function *function, Kind argument) {
     L2Op *op = emit(d, L2_OP_FUNCTION);
     op->function = function->function;
@@ -93,7 +100,8 @@ static Kind decode_ordinary(Decoder *d, uint8_t token) {
     if (function->function)
         emit_function(d, function, argument);
     else
-        emit_action(d, function->action)->depth += 4;
+        emit_inner_action(d, function->action)->address = d->operand_end;
+    d->operand_end_lost = token == L2_TOKEN_STR;
     charge(d, T_CALL_FUNCTION + (token >= L2_TOKEN_SQR ? T_CALL_ON_SINGLE : 0));
     return kind_of_result(function, argument);
 }
@@ -166,7 +174,7 @@ static Kind decode_varptr(Decoder *d) {
 static Kind decode_word(Decoder *d, unsigned cost, L2Action *action, Kind kind) {
     charge(d, cost);
     advance(d);
-    emit_action(d, action)->depth += 4;
+    emit_inner_action(d, action);
     return kind;
 }
 

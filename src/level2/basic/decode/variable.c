@@ -86,7 +86,7 @@ static unsigned decode_subscripts(Decoder *d) {
     } while (current(d) == ',');
     expect(d, ')');
     charge(d, T_ARRAY);
-    d->operand_end = d->text;
+    note_operand_end(d);
     d->slots = slots;
     return rank;
 }
