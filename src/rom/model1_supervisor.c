@@ -214,8 +214,21 @@ static void supervise(Machine *machine) {
     }
 }
 
+/* Runs on for a moment, to where the native firmware could take over too. */
+static bool prepare_snapshot(Machine *machine, romless_error *error) {
+    enum { WAIT_FOR_KEY = 0x0049, NEXT_STATEMENT = 0x1D1E, FRAMES = 30 };
+    (void)error;
+    const Z80 *cpu = &((Model1 *)machine)->cpu;
+    uint64_t end = machine->now + (uint64_t)FRAMES * machine->frame_tstates;
+    while (machine->state == ROMLESS_RUNNING && machine->now < end && cpu->pc < L2_SYSVARS_END &&
+           cpu->pc != WAIT_FOR_KEY && cpu->pc != NEXT_STATEMENT)
+        machine_run(machine, 1);
+    return true;
+}
+
 const FirmwareOps MODEL1_SUPERVISOR = {
     .size = sizeof(Supervisor),
     .power_on = power_on,
     .main = supervise,
+    .prepare_snapshot = prepare_snapshot,
 };

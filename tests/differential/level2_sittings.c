@@ -13,8 +13,9 @@ static const char *const FRAGMENTS[] = {
     ";",      ",", "12",    " ",      "{left}",  "{shift+left}", "{right}", "{down}", "{up}",
     "STOP",   "X", "CHR$(", ")",      "{clear}", "{shift+right}"};
 static const char *const COMMANDS[] = {
-    "LIST", "LIST 20-",  "LIST .",  "LLIST -30", "DELETE 20", "RUN",    "CONT",   "DELETE 10-30",
-    "AUTO", "AUTO 15,5", "EDIT 10", "EDIT 20",   "EDIT 30",   "EDIT .", "AUTO .,"};
+    "LIST",         "LIST 20-", "LIST .",   "LLIST -30", "DELETE 20",    "RUN",  "PRINT MEM",
+    "FOR I=1 TO 2", "NEXT",     "GOSUB 10", "CONT",      "DELETE 10-30", "AUTO", "AUTO 15,5",
+    "EDIT 10",      "EDIT 20",  "EDIT 30",  "EDIT .",    "AUTO .,"};
 static const char *const EDITING_KEYS[] = {
     " ", " ", "3", "12", "{left}", "{shift+up}", "{shift+up}", "L", "D", "C", "I",      "X",
     "H", "S", "K", "A",  ":",      "\"",         "{shift+l}",  "E", "Q", "R", "{break}"};

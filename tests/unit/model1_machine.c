@@ -230,6 +230,30 @@ static void a_loader_of_its_own_hears_the_pulses(void **state) {
     buffer_free(&file);
 }
 
+/* Its entry address is a decoy: it starts through SYSTEM's hook, or the keyboard's block. */
+static void a_tape_may_start_itself(void **state) {
+    (void)state;
+    const Model1Block starters[] = {{0x41E2, 3, 0, false}, {0x4016, 2, 1, false}};
+    for (const Model1Block *starter = starters; starter < starters + COUNT_OF(starters);
+         starter++) {
+        static const uint8_t JUMP[] = {0xC3, CODE & 0xFF, CODE >> 8};
+        Model1Program program = program_of(BYTES(0x3E, 'K', 0xCD, 0x33, 0x00, 0x18, 0xFE));
+        model1_program_add_code(&program, starter->address,
+                                (romless_span){JUMP + starter->offset, starter->size});
+        program.entry = 0;
+        Buffer file = {0};
+        cas_write(&file, &program);
+        Model1Rig *rig = model1_rig_open((romless_config){.interactive = true}, NULL);
+        assert_true(model1_rig_load(rig, buffer_span(&file), "game.cas", NULL));
+        assert_int_equal(model1_rig_run(rig, 600), ROMLESS_RUNNING);
+        assert_non_null(strchr(text_of(&rig->text), 'K'));
+        assert_false(romless_get_status(rig->machine).wants_text);
+        model1_rig_close(rig);
+        model1_program_free(&program);
+        buffer_free(&file);
+    }
+}
+
 /* A clock pulse for each bit of the word in DE, and for a one a second pulse. */
 static void pulses_on_the_port_are_recorded(void **state) {
     (void)state;
@@ -380,6 +404,7 @@ int main(void) {
         cmocka_unit_test(hungarian_letters_go_in_and_come_out),
         cmocka_unit_test(each_recorder_has_its_own_tape),
         cmocka_unit_test(a_loader_of_its_own_hears_the_pulses),
+        cmocka_unit_test(a_tape_may_start_itself),
         cmocka_unit_test(pulses_on_the_port_are_recorded),
         cmocka_unit_test(what_a_program_needs_is_named),
         cmocka_unit_test(a_listing_that_does_not_fit_names_its_line),

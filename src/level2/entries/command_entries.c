@@ -129,6 +129,13 @@ static void return_from_usr(Level2 *l2) {
     l2_continue_at(l2, l2_peek_word(l2, L2_STATEMENT));
 }
 
+/* Where a snapshot of a ROM image stands after a limit of statements. */
+static void begin_statement(Level2 *l2) {
+    enum { RUN_STATEMENT_HERE = 0x1D5B };
+    l2_pop(l2);
+    l2_cpu(l2)->pc = RUN_STATEMENT_HERE;
+}
+
 const L2Entry l2_command_entries[] = {
     {0x0000, power_on, L2_ENTRY_JUMPS},
     {0x0001, power_on, L2_ENTRY_JUMPS},
@@ -152,6 +159,7 @@ const L2Entry l2_command_entries[] = {
     {0x1A76, prompt, L2_ENTRY_JUMPS},
     {0x1A7E, take_line, L2_ENTRY_JUMPS},
     {0x1AE8, take_changed_program, L2_ENTRY_JUMPS},
+    {0x1D60, begin_statement, L2_ENTRY_JUMPS},
     {0x2008, number_lines, L2_ENTRY_JUMPS},
     {0x2B29, list_on_printer, L2_ENTRY_JUMPS},
     {0x2B2E, list, L2_ENTRY_JUMPS},

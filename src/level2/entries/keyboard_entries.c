@@ -75,11 +75,16 @@ static void read_keys(Level2 *l2) {
     answer_line(l2, &line, l2_read_keys(l2, &line));
 }
 
-static void read_more_keys(Level2 *l2) {
+static void take_key(Level2 *l2) {
     const Z80 *cpu = l2_cpu(l2);
     L2LineInput line = {
         .start = l2_pop(l2), .length = cpu->c - MIN(cpu->b, cpu->c), .limit = cpu->c};
-    answer_line(l2, &line, l2_read_more_keys(l2, &line));
+    answer_line(l2, &line, l2_read_more_keys(l2, &line, cpu->a));
+}
+
+static void read_more_keys(Level2 *l2) {
+    l2_cpu(l2)->a = 0;
+    take_key(l2);
 }
 
 /* HL is left one before the buffer, for RST 10. */
@@ -113,12 +118,21 @@ static void prompt_line(Level2 *l2) {
 }
 
 const L2Entry l2_keyboard_entries[] = {
-    {0x0040, read_keys, L2_ENTRY_RETURNS},       {0x0049, wait_for_key, L2_ENTRY_RETURNS},
-    {0x0358, scan_keyboard, L2_ENTRY_RETURNS},   {0x035B, scan_without_hook, L2_ENTRY_RETURNS},
-    {0x0361, input_line, L2_ENTRY_JUMPS},        {0x0374, close_buffer, L2_ENTRY_RETURNS},
-    {0x0384, wait_keeping_de, L2_ENTRY_RETURNS}, {0x03E3, keyboard_driver, L2_ENTRY_RETURNS},
-    {0x03FA, decode_row_in_a, L2_ENTRY_RETURNS}, {0x03FB, decode_row, L2_ENTRY_RETURNS},
-    {0x040B, decode_place, L2_ENTRY_RETURNS},    {0x0452, pass_key, L2_ENTRY_RETURNS},
-    {0x05D9, read_keys, L2_ENTRY_RETURNS},       {0x05E0, read_more_keys, L2_ENTRY_RETURNS},
-    {0x1BB3, prompt_line, L2_ENTRY_JUMPS},       {0},
+    {0x0040, read_keys, L2_ENTRY_RETURNS},
+    {0x0049, wait_for_key, L2_ENTRY_RETURNS},
+    {0x0358, scan_keyboard, L2_ENTRY_RETURNS},
+    {0x035B, scan_without_hook, L2_ENTRY_RETURNS},
+    {0x0361, input_line, L2_ENTRY_JUMPS},
+    {0x0374, close_buffer, L2_ENTRY_RETURNS},
+    {0x0384, wait_keeping_de, L2_ENTRY_RETURNS},
+    {0x03E3, keyboard_driver, L2_ENTRY_RETURNS},
+    {0x03FA, decode_row_in_a, L2_ENTRY_RETURNS},
+    {0x03FB, decode_row, L2_ENTRY_RETURNS},
+    {0x040B, decode_place, L2_ENTRY_RETURNS},
+    {0x0452, pass_key, L2_ENTRY_RETURNS},
+    {0x05D9, read_keys, L2_ENTRY_RETURNS},
+    {0x05E0, read_more_keys, L2_ENTRY_RETURNS},
+    {0x05E3, take_key, L2_ENTRY_RETURNS},
+    {0x1BB3, prompt_line, L2_ENTRY_JUMPS},
+    {0},
 };

@@ -38,6 +38,10 @@ typedef struct Session {
     uint8_t second_code; /* of a letter that takes two, or 0 */
 } Session;
 
+static inline bool session_has_first_video_driver(const Model1 *model1) {
+    return model1_read_word(model1, L2_VIDEO_BLOCK + 1) == L2_VIDEO_DRIVER;
+}
+
 /* ---- The start (start.c) ---- */
 
 static inline bool session_knows_prompt(uint16_t caller) {

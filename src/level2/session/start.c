@@ -140,10 +140,11 @@ static SessionAnswer answer_system(Session *session, Model1 *model1) {
     return type_keys(session, session->lines_typed++ == NAME ? model1->program.name : "/");
 }
 
-/* Unless the program starts itself through the hook, SYSTEM's prompt comes next. */
+/* Unless the program starts itself through the hook or the screen, SYSTEM's prompt comes next. */
 void session_see_system_loaded(Session *session, Model1 *model1) {
     if (model1->machine.started) return;
-    session->stream.muted = model1->memory[L2_HOOK_SYSTEM] == L2_OPCODE_RETURN;
+    session->stream.muted = model1->memory[L2_HOOK_SYSTEM] == L2_OPCODE_RETURN &&
+                            session_has_first_video_driver(model1);
     machine_mark_start(&model1->machine);
 }
 

@@ -23,8 +23,8 @@ static int code_of_named_key(const Model1 *model1, uint32_t key, bool editing) {
 
 /* Small letters that the screen shows as capitals would puzzle whoever typed them. */
 static uint32_t as_a_person_means(const Model1 *model1, uint32_t key) {
-    bool capitals_only = model1->variant->video != MODEL1_VIDEO_8_BIT &&
-                         model1_read_word(model1, L2_VIDEO_BLOCK + 1) == L2_VIDEO_DRIVER;
+    bool capitals_only =
+        model1->variant->video != MODEL1_VIDEO_8_BIT && session_has_first_video_driver(model1);
     if (key == '^') return L2_CODE_UP_ARROW;
     return capitals_only && key >= 'a' && key <= 'z' ? key - 'a' + 'A' : key;
 }

@@ -107,9 +107,10 @@ uint8_t l2_await_key(Level2 *l2, L2Activity activity); /* 0049h */
 
 /* ---- Line input (line_input.c) ---- */
 
-/* 05D9h: shows the cursor and reads the line. 05E0h: goes on with it. False after BREAK. */
+/* 05D9h: shows the cursor and reads the line. 05E3h: goes on with it, after a key or 0.
+ * False after BREAK. */
 bool l2_read_keys(Level2 *l2, L2LineInput *line);
-bool l2_read_more_keys(Level2 *l2, L2LineInput *line);
+bool l2_read_more_keys(Level2 *l2, L2LineInput *line, uint8_t code);
 
 /* l2_input_line for the original's `caller`. At a SessionPrompt, the session may answer. */
 bool l2_input_line_for(Level2 *l2, uint16_t caller);

@@ -63,27 +63,28 @@ static void finish(Level2 *l2, const L2LineInput *line) {
     session_see_line_end(&l2->system.session, &l2->model1, line->start, line->length);
 }
 
-bool l2_read_more_keys(Level2 *l2, L2LineInput *line) {
+static uint8_t next_key(Level2 *l2, const L2LineInput *line) {
+    l2->system.line = *line;
+    l2_charge(l2, KEY);
+    return l2_await_key(l2, L2_IN_LINE_INPUT);
+}
+
+bool l2_read_more_keys(Level2 *l2, L2LineInput *line, uint8_t code) {
     session_see_line_start(&l2->system.session);
-    for (;;) {
-        l2->system.line = *line;
-        l2_charge(l2, KEY);
-        uint8_t code = l2_await_key(l2, L2_IN_LINE_INPUT);
-        if (code == L2_CODE_ENTER || code == L2_CODE_BREAK) {
-            finish(l2, line);
-            return code == L2_CODE_ENTER;
-        }
+    for (; code != L2_CODE_ENTER && code != L2_CODE_BREAK; code = next_key(l2, line)) {
         if (code >= ' ')
             add(l2, line, code);
-        else
+        else if (code)
             edit(l2, line, code);
     }
+    finish(l2, line);
+    return code == L2_CODE_ENTER;
 }
 
 bool l2_read_keys(Level2 *l2, L2LineInput *line) {
     l2_charge(l2, START);
     l2_display(l2, L2_CODE_CURSOR_ON);
-    return l2_read_more_keys(l2, line);
+    return l2_read_more_keys(l2, line, 0);
 }
 
 /* What the session does before the program starts takes no time, so nobody has to sit through it.
@@ -92,7 +93,7 @@ static bool session_types(Level2 *l2, uint16_t caller) {
     Machine *machine = l2_machine(l2);
     if (!session_knows_prompt(caller)) return false;
     bool started = machine->started;
-    if (!started) machine->now = l2->system.last_poll;
+    if (!started && machine->start != START_TAPE) machine->now = l2->system.last_poll;
     SessionAnswer answer = session_answer(&l2->system.session, &l2->model1, (SessionPrompt)caller);
     if (machine->started != started) l2_basic_forget(l2);
     if (answer == ANSWER_JUMP) l2_jump(l2, l2_run_z80);

@@ -67,7 +67,7 @@ void l2_take_memory_size(Level2 *l2, bool entered) {
         if (l2_peek(l2, text)) l2_raise(l2, L2_ERROR_SYNTAX);
         if (last < MODEL1_VIDEO || last >= end) return;
         end = last;
-    } else {
+    } else if (l2_machine(l2)->started) {
         l2_charge(l2, (uint64_t)(end - FIRST_TESTED) * TEST_BYTE);
     }
     l2_set_memory_top(l2, (uint16_t)(end - 1));

@@ -11,15 +11,6 @@ static _Noreturn void give_up(const char *what, const char *why) {
     exit(2);
 }
 
-Buffer read_whole_file(const char *path) {
-    FILE *file = fopen(path, "rb");
-    if (!file) give_up(path, "cannot be read");
-    Buffer content = {0};
-    for (int byte; (byte = getc(file)) != EOF;) buffer_add_byte(&content, (uint8_t)byte);
-    fclose(file);
-    return content;
-}
-
 const char *text_of(const Buffer *buffer) {
     return buffer->data ? (const char *)buffer->data : "";
 }

@@ -2,6 +2,7 @@
 #ifndef TESTS_MODEL1_RIG_H
 #define TESTS_MODEL1_RIG_H
 
+#include "files.h"
 #include "model1/model1.h"
 
 typedef struct Model1Rig {
@@ -27,9 +28,6 @@ void model1_rig_press(Model1Rig *rig, const char *script);
 
 /* The screen, the system variables, the program and its data, the paper and the tape, as text. */
 void model1_rig_describe(Model1Rig *rig, Buffer *text);
-
-/* Exits with a message if the file cannot be read. */
-Buffer read_whole_file(const char *path);
 
 /* Never NULL. */
 const char *text_of(const Buffer *buffer);
