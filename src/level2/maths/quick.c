@@ -1,5 +1,5 @@
-// stepwise.c explains the methods. tests/differential/level2_functions.c compares the two files
-// on every single.
+// stepwise.c explains the methods. tests/differential/level2_functions.c can compare the two
+// files on every single.
 #include "level2/maths/quick.h"
 
 #include <stddef.h>

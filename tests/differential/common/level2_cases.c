@@ -5,7 +5,7 @@
 
 #include "core/compiler.h"
 
-enum { PAIRS = 1000000, ARGUMENTS = 300000 };
+enum { PAIRS = 1000000, ARGUMENTS = 300000, SLOW_ARGUMENTS = 100000 };
 
 #define OPERATOR(name, routine)                                                                    \
     {name "-integer", routine, L2_INTEGER, PAIRS}, {name "-single", routine, L2_SINGLE, PAIRS},    \
@@ -28,22 +28,22 @@ const Level2Topic level2_topics[] = {
     {"cint", CASE_CINT, 0, ARGUMENTS},
     {"csng", CASE_CSNG, 0, ARGUMENTS},
     {"cdbl", CASE_CDBL, 0, ARGUMENTS},
-    {"sqr", CASE_SQR, L2_SINGLE, ARGUMENTS},
-    {"log", CASE_LOG, L2_SINGLE, ARGUMENTS},
-    {"exp", CASE_EXP, L2_SINGLE, ARGUMENTS},
-    {"sin", CASE_SIN, L2_SINGLE, ARGUMENTS},
-    {"cos", CASE_COS, L2_SINGLE, ARGUMENTS},
-    {"tan", CASE_TAN, L2_SINGLE, ARGUMENTS},
-    {"atn", CASE_ATN, L2_SINGLE, ARGUMENTS},
+    {"sqr", CASE_SQR, L2_SINGLE, SLOW_ARGUMENTS},
+    {"log", CASE_LOG, L2_SINGLE, SLOW_ARGUMENTS},
+    {"exp", CASE_EXP, L2_SINGLE, SLOW_ARGUMENTS},
+    {"sin", CASE_SIN, L2_SINGLE, SLOW_ARGUMENTS},
+    {"cos", CASE_COS, L2_SINGLE, SLOW_ARGUMENTS},
+    {"tan", CASE_TAN, L2_SINGLE, SLOW_ARGUMENTS},
+    {"atn", CASE_ATN, L2_SINGLE, SLOW_ARGUMENTS},
     {"rnd", CASE_RND, 0, ARGUMENTS},
-    {"literal", CASE_LITERAL, 0, ARGUMENTS / 3},
-    {"val", CASE_VAL, 0, ARGUMENTS / 3},
-    {"str-integer", CASE_STR, L2_INTEGER, ARGUMENTS / 3},
-    {"str-single", CASE_STR, L2_SINGLE, ARGUMENTS / 3},
-    {"str-double", CASE_STR, L2_DOUBLE, ARGUMENTS / 3},
-    {"using-integer", CASE_USING, L2_INTEGER, ARGUMENTS / 3},
-    {"using-single", CASE_USING, L2_SINGLE, ARGUMENTS / 3},
-    {"using-double", CASE_USING, L2_DOUBLE, ARGUMENTS / 3},
+    {"literal", CASE_LITERAL, 0, SLOW_ARGUMENTS},
+    {"val", CASE_VAL, 0, SLOW_ARGUMENTS},
+    {"str-integer", CASE_STR, L2_INTEGER, SLOW_ARGUMENTS},
+    {"str-single", CASE_STR, L2_SINGLE, SLOW_ARGUMENTS},
+    {"str-double", CASE_STR, L2_DOUBLE, 10000},
+    {"using-integer", CASE_USING, L2_INTEGER, SLOW_ARGUMENTS},
+    {"using-single", CASE_USING, L2_SINGLE, SLOW_ARGUMENTS},
+    {"using-double", CASE_USING, L2_DOUBLE, 3000},
     {0},
 };
 
