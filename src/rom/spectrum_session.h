@@ -84,6 +84,7 @@ void see_screen_cleared(Session *session);
 void see_lower_screen_cleared(Session *session);
 void see_message(Session *session);
 void see_editor(Session *session);
+void see_edit_line_shown(Session *session);
 void finish_text(Session *session);
 
 #endif

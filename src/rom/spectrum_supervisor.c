@@ -198,6 +198,7 @@ static const Place PLACES[] = {
     {0x0D6E, "\x21\x3C\x5C", FOR_TEXT, see_lower_screen_cleared},  /* CLS-LOWER */
     {0x0DAF, "\x21", FOR_TEXT, see_screen_cleared},                /* CL-ALL */
     {0x0F2C, "\x2A\x3D\x5C", FOR_TEXT, see_editor},                /* EDITOR */
+    {0x111D, "\xCD\x4D\x0D", FOR_TEXT, see_edit_line_shown},       /* ED-COPY */
 };
 
 static void watch(Session *session, unsigned bank, size_t address, void (*see)(Session *)) {

@@ -83,6 +83,12 @@ void see_editor(Session *session) {
     mute_until_return(session);
 }
 
+/* Outside the editor this is INPUT's echo of an answer, which only ends the prompt's line. */
+void see_edit_line_shown(Session *session) {
+    if (!session->message_return) see_lower_screen_cleared(session);
+    mute_until_return(session);
+}
+
 void finish_text(Session *session) {
     if (session->printer_line_open) send_to_printer(session, '\n');
     see_screen_cleared(session);

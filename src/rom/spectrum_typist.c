@@ -14,6 +14,10 @@
 
 enum { NUMBER_TEXT_SIZE = sizeof "65535", OUT_OF_MEMORY = 4, LAST_LINE_NUMBER = 0x3FFF };
 
+static bool is_unattended(const Machine *machine) {
+    return !machine->config.interactive && !machine_keys_expected(machine);
+}
+
 /* ---- Memory ---- */
 
 /* Puts `size` bytes in place of the `old_size` at `address`, and moves what lies above them. */
@@ -73,8 +77,12 @@ static bool type_number(Session *session, uint16_t number) {
 }
 
 void type_command(Session *session, const uint8_t *command, size_t size) {
+    Machine *machine = &session->spectrum.machine;
     type_bytes(session, command, size);
-    machine_mark_start(&session->spectrum.machine);
+    /* Typing a command leaves the keyboard giving letters, not keywords. */
+    if (!is_unattended(machine))
+        poke(session, ZX_FLAGS, peek(session, ZX_FLAGS) | ZX_FLAGS_KEY_L_MODE);
+    machine_mark_start(machine);
     session->spectrum.cpu.pc = session->line_check;
 }
 
@@ -179,10 +187,6 @@ void see_line_checked(Session *session) {
 
 static bool key_is_new(const Session *session) {
     return peek(session, ZX_FLAGS) & ZX_FLAGS_NEW_KEY;
-}
-
-static bool is_unattended(const Machine *machine) {
-    return !machine->config.interactive && !machine_keys_expected(machine);
 }
 
 static void offer_key(Session *session, uint8_t code) {

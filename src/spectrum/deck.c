@@ -39,7 +39,6 @@ static void play_until(Spectrum *spectrum, uint64_t time) {
     while (deck->moving && deck->next_edge <= time) {
         uint32_t length;
         deck->level = !deck->level;
-        /* After the last edge comes a moment of silence, so that a loader can hear that edge. */
         if (!tape_next_pulse(&deck->tape, &deck->position, &length)) {
             deck->next_edge = NEVER;
         } else if (length == TAPE_STOP_PULSE) {

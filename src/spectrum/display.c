@@ -55,26 +55,41 @@ CellColours spectrum_cell_colours(Spectrum *spectrum, uint8_t attribute) {
     return colours_of(attribute & attribute_mask(spectrum, spectrum->frame_start));
 }
 
+/* All eight pixels at once, one in each byte of a word. */
 static void draw_paper_strip(uint8_t *pixels, uint8_t bits, CellColours colours) {
-    for (unsigned i = 0; i < 8; i++) pixels[i] = bits << i & 0x80 ? colours.ink : colours.paper;
+    static const uint64_t EACH = 0x0101010101010101;
+    static const union {
+        uint8_t bytes[8];
+        uint64_t word;
+    } OWN_BIT = {{0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01}};
+    uint64_t inked = ((bits * EACH & OWN_BIT.word) + 0x7F * EACH) >> 7 & EACH;
+    uint64_t strip = colours.paper * EACH ^ inked * (uint8_t)(colours.ink ^ colours.paper);
+    memcpy(pixels, &strip, sizeof strip);
+}
+
+/* Draws the strips from `first` to before `end`, which lie in one line. */
+static void draw_in_line(Spectrum *spectrum, Display *display, unsigned first, unsigned end) {
+    uint8_t *pixels = display->pixels[display->back];
+    unsigned line = first / STRIPS_PER_LINE, y = line - BORDER_LINES;
+    memset(pixels + first * 8, spectrum->ula & ULA_BORDER, (end - first) * 8);
+    if (y >= SPECTRUM_LINES) return;
+    const uint8_t *screen = spectrum_shown_screen(spectrum);
+    const uint8_t *bits = screen + spectrum_line_offset(y);
+    const uint8_t *attributes = screen + spectrum_attribute_offset(y);
+    uint8_t mask = attribute_mask(spectrum, display->frame_start);
+    unsigned left = line * STRIPS_PER_LINE + BORDER_STRIPS;
+    for (unsigned strip = MAX(first, left); strip < MIN(end, left + SPECTRUM_COLUMNS); strip++)
+        draw_paper_strip(pixels + strip * 8, bits[strip - left],
+                         colours_of(attributes[strip - left] & mask));
 }
 
 /* Draws the back picture on, up to a strip. */
 static void draw_until(Spectrum *spectrum, Display *display, unsigned end) {
-    const uint8_t *screen = spectrum_shown_screen(spectrum);
-    uint8_t mask = attribute_mask(spectrum, display->frame_start);
-    uint8_t border = spectrum->ula & ULA_BORDER;
-    for (unsigned strip = display->strips_drawn; strip < end; strip++) {
-        uint8_t *pixels = display->pixels[display->back] + strip * 8;
-        unsigned y = strip / STRIPS_PER_LINE - BORDER_LINES;
-        unsigned column = strip % STRIPS_PER_LINE - BORDER_STRIPS;
-        if (y >= SPECTRUM_LINES || column >= SPECTRUM_COLUMNS)
-            memset(pixels, border, 8);
-        else
-            draw_paper_strip(pixels, screen[spectrum_line_offset(y) + column],
-                             colours_of(screen[spectrum_attribute_offset(y) + column] & mask));
+    while (display->strips_drawn < end) {
+        unsigned first = display->strips_drawn;
+        display->strips_drawn = MIN(end, (first / STRIPS_PER_LINE + 1) * STRIPS_PER_LINE);
+        draw_in_line(spectrum, display, first, display->strips_drawn);
     }
-    display->strips_drawn = MAX(display->strips_drawn, end);
 }
 
 static void finish_frame(Spectrum *spectrum, Display *display) {

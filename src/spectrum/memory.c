@@ -100,7 +100,8 @@ void spectrum_write_guarded(Spectrum *spectrum, uint16_t address, uint8_t value)
         if (!spectrum->variant->firmware_in_ram) return;
         spectrum_set_traps(spectrum, address, address, false); /* what is written there runs */
     }
-    if (flags & PAGE_DISPLAYED) spectrum_follow_beam(spectrum);
+    if (flags & PAGE_DISPLAYED && spectrum->memory[address] != value)
+        spectrum_follow_beam(spectrum);
     store(spectrum, address, value);
     if (flags & PAGE_MIRRORED) store(spectrum, mirror_of(&spectrum->paging, address), value);
 }

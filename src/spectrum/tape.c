@@ -188,7 +188,7 @@ bool tape_next_block(const Tape *tape, TapePosition *position, size_t most, Buff
         } else if (tape_next_pulse(tape, position, &length)) {
             bool sync = pilot_pulses >= FEWEST_PILOT_PULSES && length <= LONGEST_SYNC;
             if (sync && hear_bytes(tape, position, most, bytes)) return true;
-            /* The edge that ends the pilot tone may be off its beat. */
+            /* Once it has locked on, the loader puts up with a pulse that is somewhat short. */
             bool lenient = pilot_pulses >= FEWEST_PILOT_PULSES && !sync && length < SHORTEST_PILOT;
             pilot_pulses = is_pilot(length) || lenient ? pilot_pulses + 1 : 0;
         }

@@ -19,8 +19,8 @@
     EACH_OF_3(first, stride, action) INSTRUCTION(first, stride, 3, action)
 #define EACH_REGISTER(first, stride, action)                                                       \
     EACH_OF_4(first, stride, action)                                                               \
-    INSTRUCTION(first, stride, 4, action) INSTRUCTION(first, stride, 5, action)                    \
-        INSTRUCTION(first, stride, 7, action)
+    INSTRUCTION(first, stride, 4, action)                                                          \
+    INSTRUCTION(first, stride, 5, action) INSTRUCTION(first, stride, 7, action)
 #define EACH_OF_8(first, stride, action)                                                           \
     EACH_REGISTER(first, stride, action) INSTRUCTION(first, stride, 6, action)
 
@@ -141,7 +141,7 @@ static inline void z80_interrupt(Z80Bus *bus, uint64_t *now, uint8_t data) {
     if (cpu->boundary == Z80_AFTER_IFF_READ) z80_set_flag(cpu, Z80_PARITY, false);
     cpu->iff2 = false;
     acknowledge(cpu, now, ACKNOWLEDGE_TIME);
-    uint16_t address = cpu->im == 2 ? (uint16_t)(cpu->i << 8 | data) : Z80_IM1_ADDRESS;
+    uint16_t address = (uint16_t)(cpu->im == 2 ? cpu->i << 8 | data : Z80_IM1_ADDRESS);
     *now = cpu->im ? call_handler(bus, *now + 1, address, cpu->im == 2)
                    : run_instructions(bus, *now, 0, data);
 }

@@ -198,6 +198,12 @@ class SnapshotTest(FileTest):
                     self.assertIn("halted at 8010h", done.err)
                     self.assertEqual(self.read("rest")[0x9000], self.read("whole")[0x9000])
 
+    def test_a_16k_machine_stays_one(self):
+        for name in ("a.z80", "a.szx"):
+            self.run_basic("10 PAUSE 50: PRINT PEEK 40000\n", "--max-frames", 20, "--snapshot", name,
+                           machine="zx16", status=CUT_SHORT)
+            self.assertEqual(self.romless("run", name).out, "255\n")
+
     def test_a_128k_snapshot_needs_that_machine(self):
         content = self.take("a.z80", "--machine", "zx128")
         self.assertRegex(self.refusal("a.z80", content, "--machine", "zx48"), "128K.*zx128")

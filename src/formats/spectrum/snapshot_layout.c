@@ -55,8 +55,9 @@ static bool check_z80_version_1(romless_span file, romless_error *error) {
     return whole || error_set(error, "the snapshot's memory is cut short or corrupt");
 }
 
-static bool check_z80_page(romless_span file, size_t *offset, romless_error *error) {
-    enum { PAGE_HEADER_SIZE = 3, NOT_COMPRESSED = 0xFFFF, LAST_PAGE = 18 };
+static bool check_z80_page(romless_span file, size_t *offset, unsigned *pages_seen,
+                           romless_error *error) {
+    enum { PAGE_HEADER_SIZE = 3, NOT_COMPRESSED = 0xFFFF, FIRST_PAGE = 3, LAST_PAGE = 11 };
     uint32_t size = number_at(file, *offset, 2), page = number_at(file, *offset + 2, 1);
     size_t start = *offset + PAGE_HEADER_SIZE, used = 0;
     size_t stored = size == NOT_COMPRESSED ? SPECTRUM_BANK_SIZE : size;
@@ -65,8 +66,9 @@ static bool check_z80_page(romless_span file, size_t *offset, romless_error *err
     romless_span bytes = {file.data + start, stored};
     bool sound = size == NOT_COMPRESSED ||
                  (skip_compressed(bytes, &used, SPECTRUM_BANK_SIZE) && used == stored);
-    if (!sound || !page || page > LAST_PAGE)
+    if (!sound || page < FIRST_PAGE || page > LAST_PAGE || *pages_seen >> page & 1)
         return error_set(error, "the block of memory at byte %zu is corrupt", *offset);
+    *pages_seen |= 1U << page;
     *offset = start + stored;
     return true;
 }
@@ -81,7 +83,7 @@ bool check_z80_layout(romless_span file, romless_error *error) {
         return error_set(error, "the snapshot's header is of no known version");
     if (!extra || offset >= file.size)
         return error_set(error, "the snapshot's header is cut short");
-    while (offset < file.size)
-        if (!check_z80_page(file, &offset, error)) return false;
+    for (unsigned pages_seen = 0; offset < file.size;)
+        if (!check_z80_page(file, &offset, &pages_seen, error)) return false;
     return true;
 }

@@ -30,9 +30,11 @@ static const struct {
 
 enum { SZX_HEADER_SIZE = 8, SZX_TAG_SIZE = 4, SZX_BLOCK_HEADER_SIZE = 8 };
 
-static bool szx_page_is_whole(const Library *library, romless_span content) {
-    enum { COMPRESSED = 0x01, PAGE_HEADER_SIZE = 3 };
-    if (content.size < PAGE_HEADER_SIZE) return false;
+static bool szx_page_is_whole(const Library *library, romless_span content,
+                              bool seen[UINT8_MAX + 1]) {
+    enum { COMPRESSED = 0x01, PAGE_NUMBER = 2, PAGE_HEADER_SIZE = 3 };
+    if (content.size < PAGE_HEADER_SIZE || seen[content.data[PAGE_NUMBER]]) return false;
+    seen[content.data[PAGE_NUMBER]] = true;
     romless_span bytes = span_from(content, PAGE_HEADER_SIZE);
     if (!(content.data[0] & COMPRESSED)) return bytes.size == SPECTRUM_BANK_SIZE;
     Buffer page = {0};
@@ -55,7 +57,7 @@ static bool sift_szx(const Library *library, romless_span file, Buffer *sifted,
     if (!spectrum_has_signature(file, SPECTRUM_FORMAT_SZX) || file.size < SZX_HEADER_SIZE)
         return error_set(error, "this is no SZX file: it lacks the header");
     buffer_add(sifted, file.data, SZX_HEADER_SIZE);
-    bool has_registers = false;
+    bool has_registers = false, pages_seen[UINT8_MAX + 1] = {0};
     for (size_t offset = SZX_HEADER_SIZE, number = 1; offset < file.size; number++) {
         size_t start = offset + SZX_BLOCK_HEADER_SIZE;
         size_t size = number_at(file, offset + SZX_TAG_SIZE, 4);
@@ -63,7 +65,7 @@ static bool sift_szx(const Library *library, romless_span file, Buffer *sifted,
             return error_set(error, "block %zu, at byte %zu, is cut short", number, offset);
         const char *tag = (const char *)file.data + offset;
         if (memcmp(tag, "RAMP", SZX_TAG_SIZE) == 0 &&
-            !szx_page_is_whole(library, (romless_span){file.data + start, size}))
+            !szx_page_is_whole(library, (romless_span){file.data + start, size}, pages_seen))
             return error_set(error, "block %zu, a page of memory at byte %zu, is corrupt", number,
                              offset);
         has_registers |= memcmp(tag, "Z80R", SZX_TAG_SIZE) == 0;
@@ -174,8 +176,8 @@ static void set_snapshot(const Library *library, libspectrum_snap *snap, const S
     size_t machine = 0;
     while (MACHINES[machine].memory != snapshot->variant->memory) machine++;
     library->snap_set_machine(snap, MACHINES[machine].machine);
+    /* All of them, because for a 16K machine libspectrum writes banks that it has not. */
     for (unsigned bank = 0; bank < SNAPSHOT_BANKS; bank++) {
-        if (!snapshot_has_bank(snapshot, bank)) continue;
         uint8_t *bytes = library->malloc0_n(SPECTRUM_BANK_SIZE, 1); /* which `snap` will own */
         memcpy(bytes, snapshot->banks[bank], SPECTRUM_BANK_SIZE);
         library->snap_set_pages(snap, (int)bank, bytes);
