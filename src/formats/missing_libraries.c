@@ -12,7 +12,8 @@ bool romless_picture_to_png(const romless_picture *picture, romless_bytes *png,
 #endif
 
 #ifndef ROMLESS_HAVE_LIBSNDFILE
-bool sound_file_read(const romless_source *source, const SoundListener *listener, romless_error *error) {
+bool sound_file_read(const romless_source *source, const SoundListener *listener,
+                     romless_error *error) {
     (void)source;
     (void)listener;
     return error_set(error, "this build cannot read recordings: it was made without libsndfile");

@@ -71,7 +71,8 @@ static bool is_assigned(romless_span line, size_t end) {
 static bool swallows_assignment(romless_span line, const Run *run) {
     size_t at = run->end;
     while (at < line.size && char_index(" $%!#", line.data[at]) >= 0) at++;
-    return (run->keyword == L2_TOKEN_REM || run->keyword == L2_TOKEN_DATA) && at < line.size && line.data[at] == '=';
+    return (run->keyword == L2_TOKEN_REM || run->keyword == L2_TOKEN_DATA) && at < line.size &&
+           line.data[at] == '=';
 }
 
 static bool has_fault(const Faults *faults, size_t first, size_t last) {
@@ -82,17 +83,21 @@ static bool has_fault(const Faults *faults, size_t first, size_t last) {
 
 /* A word such as SCORE, BRANDY or NOTE is a sound expression, but hardly meant as one. */
 static bool hides_operator(const Run *run) {
-    bool is_operator = run->keyword == L2_TOKEN_OR || run->keyword == L2_TOKEN_AND || run->keyword == L2_TOKEN_NOT;
+    bool is_operator =
+        run->keyword == L2_TOKEN_OR || run->keyword == L2_TOKEN_AND || run->keyword == L2_TOKEN_NOT;
     return is_operator && run->keywords == 1 && !strpbrk(run->text, "0123456789") &&
            strlen(run->text) >= SHORTEST_HIDING_NAME;
 }
 
 /* Dense code runs its keywords into everything, so a run counts only where it goes wrong, or where
  * it is plainly one word. */
-static bool hides_keyword(romless_span line, const Run *run, const Faults *faults, bool at_statement) {
+static bool hides_keyword(romless_span line, const Run *run, const Faults *faults,
+                          bool at_statement) {
     size_t size = run->end - run->start;
     if (!run->keywords || run->keyword == L2_TOKEN_FN) return false;
-    if (size == 1) return at_statement && is_assigned(line, run->end) && has_fault(faults, run->start, run->end + 1);
+    if (size == 1)
+        return at_statement && is_assigned(line, run->end) &&
+               has_fault(faults, run->start, run->end + 1);
     bool leads = at_statement && run->keyword_at == run->start && run->keyword <= L2_LAST_STATEMENT;
     if (!leads) return has_fault(faults, run->start, run->end) || hides_operator(run);
     if (swallows_assignment(line, run)) return true;
@@ -100,8 +105,9 @@ static bool hides_keyword(romless_span line, const Run *run, const Faults *fault
     if (run->keyword == L2_TOKEN_LET) return size > 1 + SIGNIFICANT_LETTERS;
     const uint8_t *colon = memchr(line.data + run->end, ':', line.size - run->end);
     size_t end = colon ? (size_t)(colon - line.data) : line.size;
-    bool has_sequel = run->keyword == L2_TOKEN_IF ||
-                      (run->keyword == L2_TOKEN_FOR && memchr(line.data + run->end, L2_TOKEN_TO, end - run->end));
+    bool has_sequel =
+        run->keyword == L2_TOKEN_IF ||
+        (run->keyword == L2_TOKEN_FOR && memchr(line.data + run->end, L2_TOKEN_TO, end - run->end));
     return !has_sequel && has_fault(faults, run->start, end);
 }
 
@@ -114,10 +120,12 @@ static void check_hidden_keywords(Checker *checker, const Faults *faults) {
             Run run = run_at(lexer.line, part.start);
             checked = run.end;
             if (hides_keyword(lexer.line, &run, faults, at_statement))
-                checker_report(checker, ROMLESS_WARNING, run.start, "the name %s hides the keyword %s", run.text, l2_keyword(run.keyword));
+                checker_report(checker, ROMLESS_WARNING, run.start,
+                               "the name %s hides the keyword %s", run.text,
+                               l2_keyword(run.keyword));
         }
-        at_statement = part.sign == ':' || part.sign == L2_TOKEN_THEN || part.sign == L2_TOKEN_ELSE ||
-                       part.sign == L2_TOKEN_LET;
+        at_statement = part.sign == ':' || part.sign == L2_TOKEN_THEN ||
+                       part.sign == L2_TOKEN_ELSE || part.sign == L2_TOKEN_LET;
     }
 }
 
@@ -140,7 +148,8 @@ static Name name_of(const Lexer *lexer, Lexeme lexeme) {
     for (size_t i = 0; i < text.size; i++) {
         if (text.data[i] <= ' ' || text.data[i] == '!') continue;
         append(spelled, (const char *)text.data + i, 1);
-        if (length < SIGNIFICANT_LETTERS || !char_is_alphanumeric(text.data[i])) name.key[length++] = (char)text.data[i];
+        if (length < SIGNIFICANT_LETTERS || !char_is_alphanumeric(text.data[i]))
+            name.key[length++] = (char)text.data[i];
     }
     if (lexer_peek(*lexer).sign == '(') name.key[length] = '(';
     append(name.entry.text, name.key, sizeof name.key);
@@ -181,11 +190,14 @@ static void check_collision(Checker *checker, const Name *name, size_t offset) {
     const Word *end = table + checker->names.entries.size / sizeof *table, *first = entry;
     const Word *other = entry - MIN(entry - table, NEIGHBOURS);
     for (; other < end && other - entry <= NEIGHBOURS; other++)
-        if (strncmp(other->text, entry->text, strlen(name->key) + 1) == 0 && other->value < first->value) first = other;
+        if (strncmp(other->text, entry->text, strlen(name->key) + 1) == 0 &&
+            other->value < first->value)
+            first = other;
     if (first != entry)
         checker_report(checker, ROMLESS_WARNING, offset,
                        "%s is the same variable as %s in line %u: only the first two letters count",
-                       spelling_in(entry), spelling_in(first), checker->program->lines[first->value / OFFSETS].number);
+                       spelling_in(entry), spelling_in(first),
+                       checker->program->lines[first->value / OFFSETS].number);
 }
 
 static void check_collisions(Checker *checker) {
@@ -202,6 +214,7 @@ void check_level2_line(Checker *checker) {
     faults.count = l2_check_line(line_span(checker->line), faults.at, MOST_FAULTS);
     check_hidden_keywords(checker, &faults);
     for (size_t i = 0; i < faults.count; i++)
-        checker_report(checker, ROMLESS_ERROR, faults.at[i].offset, "%s", describe(faults.at[i].error));
+        checker_report(checker, ROMLESS_ERROR, faults.at[i].offset, "%s",
+                       describe(faults.at[i].error));
     check_collisions(checker);
 }

@@ -23,7 +23,7 @@ typedef struct TapeFile {
     size_t first, last; /* the indices of its blocks */
     bool has_header;
     TapeHeader header;
-    romless_span data; /* without the flag and the parity */
+    romless_span data;  /* without the flag and the parity */
     const char *damage; /* or NULL */
 } TapeFile;
 

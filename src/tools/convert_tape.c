@@ -10,12 +10,14 @@
 enum { LOWEST_CLEAR = 23999, PRINTER_BUFFER_END = 23552, LOADER_LINE = 10 };
 
 static bool holds_code(const romless_file *file) {
-    return file->kind == ROMLESS_FILE_BINARY || file->kind == ROMLESS_FILE_SCREEN || file->kind == ROMLESS_FILE_CMD;
+    return file->kind == ROMLESS_FILE_BINARY || file->kind == ROMLESS_FILE_SCREEN ||
+           file->kind == ROMLESS_FILE_CMD;
 }
 
 static void note_snapshot(const Conversion *conversion) {
     if (conversion->file->kind == ROMLESS_FILE_SNAPSHOT)
-        listener_note(&conversion->options->listener, "only the snapshot's BASIC program goes on the tape");
+        listener_note(&conversion->options->listener,
+                      "only the snapshot's BASIC program goes on the tape");
 }
 
 /* ---- The Spectrum ---- */
@@ -29,9 +31,11 @@ static bool add_loader(const Conversion *conversion, const TapeHeader *code, Tap
     if (conversion->file->kind == ROMLESS_FILE_SCREEN)
         buffer_add_text(&text, ": PAUSE 0");
     else if (!options->no_start)
-        buffer_printf(&text, ": RANDOMIZE USR %u", options->start.given ? options->start.value : code->start);
+        buffer_printf(&text, ": RANDOMIZE USR %u",
+                      options->start.given ? options->start.value : code->start);
     if (code->start <= LOWEST_CLEAR && code->start + code->length > PRINTER_BUFFER_END)
-        listener_note(&options->listener, "the code loads over BASIC's own memory, so its loader may not survive");
+        listener_note(&options->listener,
+                      "the code loads over BASIC's own memory, so its loader may not survive");
     romless_file *file = romless_file_open(buffer_span(&text), "", "zx48", conversion->error);
     Program loader = {.family = ROMLESS_SPECTRUM, .heading.start = LOADER_LINE};
     memcpy(loader.heading.name, code->name, TAPE_NAME_SIZE);
@@ -46,27 +50,35 @@ static bool add_loader(const Conversion *conversion, const TapeHeader *code, Tap
 static bool add_code(const Conversion *conversion, const Image *image, Tape *tape) {
     const Segment *segment = image_segment(image, 0);
     if (segment->address < SPECTRUM_SCREEN)
-        return error_set(conversion->error, "address %u is in the ROM; RAM starts at %d", segment->address, SPECTRUM_SCREEN);
-    TapeHeader header = {TAPE_CODE, "          ", (uint16_t)segment->size, segment->address, PROGRAM_NO_START};
+        return error_set(conversion->error, "address %u is in the ROM; RAM starts at %d",
+                         segment->address, SPECTRUM_SCREEN);
+    TapeHeader header = {TAPE_CODE, "          ", (uint16_t)segment->size, segment->address,
+                         PROGRAM_NO_START};
     conversion_name(conversion, false, header.name);
     return add_loader(conversion, &header, tape) &&
-           (tape_add_file(tape, &header, image_bytes(image, segment).data) || error_out_of_memory(conversion->error));
+           (tape_add_file(tape, &header, image_bytes(image, segment).data) ||
+            error_out_of_memory(conversion->error));
 }
 
-static bool copy_blocks(const Tape *from, size_t first, size_t end, Tape *to, romless_error *error) {
+static bool copy_blocks(const Tape *from, size_t first, size_t end, Tape *to,
+                        romless_error *error) {
     for (size_t i = first; i < end; i++)
-        if (!tape_add(to, &from->blocks[i], buffer_span(&from->blocks[i].content))) return error_out_of_memory(error);
+        if (!tape_add(to, &from->blocks[i], buffer_span(&from->blocks[i].content)))
+            return error_out_of_memory(error);
     return true;
 }
 
 /* Copies blocks, with the first program among them changed as the user asks. */
-static bool copy_edited(const Conversion *conversion, const Tape *from, size_t first, size_t end, Tape *to) {
+static bool copy_edited(const Conversion *conversion, const Tape *from, size_t first, size_t end,
+                        Tape *to) {
     romless_error *error = conversion->error;
     if (!conversion_edits(conversion)) return copy_blocks(from, first, end, to, error);
     Programs programs = {0};
-    const FoundProgram *found = conversion_programs(conversion, &programs) ? programs_at(&programs, 0) : NULL;
+    const FoundProgram *found =
+        conversion_programs(conversion, &programs) ? programs_at(&programs, 0) : NULL;
     bool copied = found && copy_blocks(from, first, found->first, to, error) &&
-                  program_to_tape(&found->program, to, error) && copy_blocks(from, found->last + 1, end, to, error);
+                  program_to_tape(&found->program, to, error) &&
+                  copy_blocks(from, found->last + 1, end, to, error);
     programs_free(&programs);
     return copied;
 }
@@ -74,9 +86,11 @@ static bool copy_edited(const Conversion *conversion, const Tape *from, size_t f
 static bool copy_tape(const Conversion *conversion, Tape *tape) {
     const romless_file *file = conversion->file;
     unsigned block = conversion->options->block;
-    if (!block && !conversion_edits(conversion)) return copy_blocks(&file->tape, 0, file->tape.count, tape, conversion->error);
+    if (!block && !conversion_edits(conversion))
+        return copy_blocks(&file->tape, 0, file->tape.count, tape, conversion->error);
     Tape heard = {0};
-    bool copied = hear_tape(&file->tape, &heard, conversion->error) && check_block_choice(file, &heard, block, conversion->error);
+    bool copied = hear_tape(&file->tape, &heard, conversion->error) &&
+                  check_block_choice(file, &heard, block, conversion->error);
     size_t first = block ? block - 1 : 0, end = block ? block : heard.count;
     TapeFile part;
     for (size_t index = 0; block && next_tape_file(&heard, &index, &part);) {
@@ -94,11 +108,13 @@ bool convert_to_tape(const Conversion *conversion, Tape *empty) {
     if (file_is_tape(conversion->file)) return copy_tape(conversion, empty);
     Image image = {0};
     Programs programs = {0};
-    bool done = holds_code(conversion->file)
-                    ? find_code(conversion->file, options->block, options->origin, &image, conversion->error) &&
-                          add_code(conversion, &image, empty)
-                    : conversion_programs(conversion, &programs) &&
-                          program_to_tape(&programs_at(&programs, 0)->program, empty, conversion->error);
+    bool done =
+        holds_code(conversion->file)
+            ? find_code(conversion->file, options->block, options->origin, &image,
+                        conversion->error) &&
+                  add_code(conversion, &image, empty)
+            : conversion_programs(conversion, &programs) &&
+                  program_to_tape(&programs_at(&programs, 0)->program, empty, conversion->error);
     if (done) note_snapshot(conversion);
     image_free(&image);
     programs_free(&programs);
@@ -107,9 +123,11 @@ bool convert_to_tape(const Conversion *conversion, Tape *empty) {
 
 /* ---- The Model I ---- */
 
-static const Model1Program *first_system_program(const romless_file *file, unsigned block, size_t *index) {
+static const Model1Program *first_system_program(const romless_file *file, unsigned block,
+                                                 size_t *index) {
     for (*index = 0; *index < file->cas.count; ++*index)
-        if (file->cas.recordings[*index].program.kind == MODEL1_SYSTEM && block_is_chosen(block, *index, *index))
+        if (file->cas.recordings[*index].program.kind == MODEL1_SYSTEM &&
+            block_is_chosen(block, *index, *index))
             return &file->cas.recordings[*index].program;
     return NULL;
 }
@@ -125,10 +143,12 @@ static void edit_system_program(const Conversion *conversion, Model1Program *pro
 
 static bool binary_as_system_program(const Conversion *conversion, Model1Program *program) {
     Image image = {0};
-    bool found = find_code(conversion->file, 0, conversion->options->origin, &image, conversion->error);
+    bool found =
+        find_code(conversion->file, 0, conversion->options->origin, &image, conversion->error);
     if (found) {
         const Segment *segment = image_segment(&image, 0);
-        *program = (Model1Program){.kind = MODEL1_SYSTEM, .has_entry = true, .entry = segment->address};
+        *program =
+            (Model1Program){.kind = MODEL1_SYSTEM, .has_entry = true, .entry = segment->address};
         model1_program_add_code(program, segment->address, image_bytes(&image, segment));
     }
     image_free(&image);
@@ -164,7 +184,8 @@ static bool write_program(const Conversion *conversion, bool is_code, Buffer *bi
     Model1Program program = {0};
     bool taken = is_code ? take_system_program(conversion, &program)
                          : conversion_programs(conversion, &programs) &&
-                               program_to_model1(&programs_at(&programs, 0)->program, &program, conversion->error);
+                               program_to_model1(&programs_at(&programs, 0)->program, &program,
+                                                 conversion->error);
     if (taken) cas_write(bits, &program);
     model1_program_free(&program);
     programs_free(&programs);
@@ -183,7 +204,8 @@ static bool copy_cas(const Conversion *conversion, Buffer *bits) {
         if (!block_is_chosen(block, i, i)) continue;
         bool edited = edits && (program->kind == MODEL1_BASIC || program->kind == MODEL1_SYSTEM);
         if (!cas_check_recording(&file->cas, i, conversion->error)) return false;
-        if (edited && !write_program(conversion, program->kind == MODEL1_SYSTEM, bits)) return false;
+        if (edited && !write_program(conversion, program->kind == MODEL1_SYSTEM, bits))
+            return false;
         if (!edited) cas_write(bits, program);
         edits &= !edited;
     }
@@ -191,8 +213,9 @@ static bool copy_cas(const Conversion *conversion, Buffer *bits) {
 }
 
 bool convert_to_cas(const Conversion *conversion, Buffer *bits) {
-    bool done = file_is_tape(conversion->file) ? copy_cas(conversion, bits)
-                                               : write_program(conversion, holds_code(conversion->file), bits);
+    bool done = file_is_tape(conversion->file)
+                    ? copy_cas(conversion, bits)
+                    : write_program(conversion, holds_code(conversion->file), bits);
     if (done) note_snapshot(conversion);
     return done && (!bits->failed || error_out_of_memory(conversion->error));
 }

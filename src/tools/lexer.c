@@ -80,7 +80,8 @@ static void take_name(Lexer *lexer) {
 
 static void skip_what_follows(Lexer *lexer, uint8_t sign) {
     if (sign == (is_sinclair(lexer) ? ZX_TOKEN_REM : L2_TOKEN_REM)) lexer->at = lexer->line.size;
-    while (!is_sinclair(lexer) && sign == L2_TOKEN_DATA && !at_end(lexer) && look(lexer, 0) != ':') {
+    while (!is_sinclair(lexer) && sign == L2_TOKEN_DATA && !at_end(lexer) &&
+           look(lexer, 0) != ':') {
         if (look(lexer, 0) == '"')
             take_string(lexer);
         else
@@ -93,7 +94,8 @@ static LexemeKind next_kind(const Lexer *lexer) {
     if (at_end(lexer)) return LEXEME_END;
     if (c == '"') return LEXEME_STRING;
     if (char_is_letter(c)) return LEXEME_NAME;
-    return is_in_mantissa(c) || (is_sinclair(lexer) && c == ZX_TOKEN_BIN) ? LEXEME_NUMBER : LEXEME_SIGN;
+    return is_in_mantissa(c) || (is_sinclair(lexer) && c == ZX_TOKEN_BIN) ? LEXEME_NUMBER
+                                                                          : LEXEME_SIGN;
 }
 
 Lexeme lexer_next(Lexer *lexer) {
@@ -195,13 +197,14 @@ static void find_level2_references(Lexer lexer, ReferenceHandler *handler, void 
     uint8_t previous = 0;
     for (Lexeme word; (word = lexer_next(&lexer)).kind != LEXEME_END; previous = word.sign) {
         if (!level2_refers(word.sign)) continue;
-        bool zero_is_no_line = previous == L2_TOKEN_ERROR || word.sign == L2_TOKEN_RESUME ||
-                               word.sign == L2_TOKEN_ERL;
+        bool zero_is_no_line =
+            previous == L2_TOKEN_ERROR || word.sign == L2_TOKEN_RESUME || word.sign == L2_TOKEN_ERL;
         for (bool first = true;; first = false) {
             while (is_separator(word.sign, lexer_peek(lexer).sign, first)) lexer_next(&lexer);
             Lexeme number = lexer_peek(lexer);
             Reference reference = {.token = word.sign, .start = number.start, .end = number.end};
-            if (number.kind != LEXEME_NUMBER || !digits_value(lexeme_text(&lexer, number), &reference.target))
+            if (number.kind != LEXEME_NUMBER ||
+                !digits_value(lexeme_text(&lexer, number), &reference.target))
                 break;
             lexer_next(&lexer);
             if (reference.target || !zero_is_no_line) handler(user, &reference);
@@ -209,7 +212,8 @@ static void find_level2_references(Lexer lexer, ReferenceHandler *handler, void 
     }
 }
 
-void find_references(romless_family family, romless_span line, ReferenceHandler *handler, void *user) {
+void find_references(romless_family family, romless_span line, ReferenceHandler *handler,
+                     void *user) {
     Lexer lexer = {family, line, 0};
     if (family == ROMLESS_SPECTRUM)
         find_sinclair_references(lexer, handler, user);

@@ -40,8 +40,8 @@ static inline romless_span lexeme_text(const Lexer *lexer, Lexeme lexeme) {
 /* ---- Line numbers in a line ---- */
 
 typedef struct Reference {
-    uint8_t token;     /* of the statement or word that it belongs to */
-    bool computed;     /* there is an expression here, and so no `target` */
+    uint8_t token; /* of the statement or word that it belongs to */
+    bool computed; /* there is an expression here, and so no `target` */
     unsigned target;
     size_t start, end; /* of its digits, with any hidden number */
     bool has_hidden;
@@ -49,6 +49,7 @@ typedef struct Reference {
 
 typedef void ReferenceHandler(void *user, const Reference *reference);
 
-void find_references(romless_family family, romless_span line, ReferenceHandler *handler, void *user);
+void find_references(romless_family family, romless_span line, ReferenceHandler *handler,
+                     void *user);
 
 #endif

@@ -3,12 +3,14 @@
 #include <inttypes.h>
 
 static void start_line(Report *report) {
-    buffer_printf(&report->text, "%s%*s", report->text.size ? "\n" : "", (int)(2 * (report->depth + report->json)), "");
+    buffer_printf(&report->text, "%s%*s", report->text.size ? "\n" : "",
+                  (int)(2 * (report->depth + report->json)), "");
 }
 
 static void start_item(Report *report, bool own_line) {
     if (report->json && !report->text.size) buffer_add_byte(&report->text, '{');
-    if (report->has_neighbour && (report->json || !own_line)) buffer_add_text(&report->text, own_line ? "," : ", ");
+    if (report->has_neighbour && (report->json || !own_line))
+        buffer_add_text(&report->text, own_line ? "," : ", ");
     if (own_line) start_line(report);
     report->has_neighbour = true;
 }
@@ -57,7 +59,8 @@ void report_hex(Report *report, const char *key, unsigned value, int digits) {
 
 void report_flag(Report *report, const char *key, bool value) {
     add_key(report, key);
-    buffer_add_text(&report->text, report->json ? (value ? "true" : "false") : (value ? "yes" : "no"));
+    buffer_add_text(&report->text,
+                    report->json ? (value ? "true" : "false") : (value ? "yes" : "no"));
 }
 
 static void open_level(Report *report, const char *json_bracket) {

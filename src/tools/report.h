@@ -14,7 +14,8 @@ typedef struct Report {
 
 /* Keys are lower-case words with underscores. A value is UTF-8 with no control characters. */
 void report_text(Report *report, const char *key, const char *value);
-void report_quoted(Report *report, const char *key, const char *value); /* in quotes for people too */
+void report_quoted(Report *report, const char *key,
+                   const char *value); /* in quotes for people too */
 void report_number(Report *report, const char *key, uint64_t value);
 void report_hex(Report *report, const char *key, unsigned value, int digits); /* a number in JSON */
 void report_flag(Report *report, const char *key, bool value);

@@ -58,7 +58,8 @@ static void draft_character(Drafter *d) {
     uint8_t c = look(d, 0);
     bool last = d->at + 1 == d->body.size;
     bool starts_escape = c == '\\' && look(d, 1) == '{';
-    if (!has_character(d->spelling, c) || starts_escape || (d->spelling->exact && c == ' ' && last)) {
+    if (!has_character(d->spelling, c) || starts_escape ||
+        (d->spelling->exact && c == ' ' && last)) {
         draft_escaped(d, 1);
         return;
     }
@@ -76,7 +77,8 @@ static void draft_character(Drafter *d) {
 static void draft_sinclair_keyword(Drafter *d) {
     uint8_t token = look(d, 0);
     const Buffer *drafted = &d->draft->bytes;
-    if (zx_keyword_has_leading_space(token) && drafted->size && drafted->data[drafted->size - 1] != ' ')
+    if (zx_keyword_has_leading_space(token) && drafted->size &&
+        drafted->data[drafted->size - 1] != ' ')
         draft_word(d, " ");
     draft_word(d, zx_keyword(token));
     if (zx_keyword_has_trailing_space(token) && d->at + 1 < d->body.size) draft_word(d, " ");
@@ -126,7 +128,8 @@ static void draft_level2(Drafter *d) {
     }
 }
 
-static void draft_line(const Spelling *spelling, romless_span body, const bool *forced, Typed *draft) {
+static void draft_line(const Spelling *spelling, romless_span body, const bool *forced,
+                       Typed *draft) {
     typed_free(draft);
     for (Drafter d = {spelling, body, forced, draft, .at_statement = true}; d.at < body.size;) {
         if (spelling->family == ROMLESS_SPECTRUM)
@@ -147,7 +150,8 @@ static bool repair(const Spelling *spelling, romless_span body, const Typed *dra
     typed_free(&stored);
     if (same == body.size && size == body.size) return false;
     size_t wrong = MIN(same, body.size - 1);
-    for (size_t back = MIN(wrong, ZX_NUMBER_SIZE); back && spelling->family == ROMLESS_SPECTRUM; back--) {
+    for (size_t back = MIN(wrong, ZX_NUMBER_SIZE); back && spelling->family == ROMLESS_SPECTRUM;
+         back--) {
         if (body.data[wrong - back] != ZX_CHAR_NUMBER || forced[wrong - back]) continue;
         wrong -= back;
         break;
@@ -174,7 +178,8 @@ static void draft_exact_line(const Spelling *spelling, romless_span body, Typed 
 /* ---- From codes to characters ---- */
 
 static bool is_hidden_number(const Spelling *spelling, const Typed *draft, size_t at) {
-    if (!spelling->exact || spelling->family != ROMLESS_SPECTRUM || draft->bytes.data[at] != ZX_CHAR_NUMBER)
+    if (!spelling->exact || spelling->family != ROMLESS_SPECTRUM ||
+        draft->bytes.data[at] != ZX_CHAR_NUMBER)
         return false;
     for (size_t i = 0; i < HIDDEN_SIZE; i++)
         if (!typed_is_escaped(draft, at + i)) return false;
@@ -228,7 +233,8 @@ static uint32_t characters_from(const Buffer *text, size_t start) {
     return count;
 }
 
-void spell_line(const Spelling *spelling, const ProgramLine *line, Buffer *text, uint32_t *columns) {
+void spell_line(const Spelling *spelling, const ProgramLine *line, Buffer *text,
+                uint32_t *columns) {
     Typed draft = {0};
     if (spelling->exact)
         draft_exact_line(spelling, line->body, &draft);
@@ -257,7 +263,8 @@ void spell_codes(const Spelling *spelling, romless_span codes, Buffer *text) {
         typed_add(&draft, c, i, !has_character(spelling, c) || c == '"' || c == '\\');
     }
     text->failed |= typed_failed(&draft);
-    for (size_t at = 0; at < draft.bytes.size && !text->failed;) at += add_next(spelling, &draft, at, text);
+    for (size_t at = 0; at < draft.bytes.size && !text->failed;)
+        at += add_next(spelling, &draft, at, text);
     typed_free(&draft);
 }
 

@@ -4,8 +4,10 @@
 #include "level2/sysvars.h"
 #include "sinclair/sysvars.h"
 
-#define ZX(name, size) {ZX_##name, #name, size}
-#define L2(name, size) {L2_##name, #name, size}
+#define ZX(name, size)                                                                             \
+    { ZX_##name, #name, size }
+#define L2(name, size)                                                                             \
+    { L2_##name, #name, size }
 
 /* The Spectrum's routines have the names that its programmers know. Level II's never had any. */
 // clang-format off
@@ -125,7 +127,8 @@ const Symbol *symbols_of(romless_family family) {
 }
 
 const Symbol *symbol_at(romless_family family, uint16_t address) {
-    for (const Symbol *symbol = symbols_of(family); symbol->name && symbol->address <= address; symbol++)
+    for (const Symbol *symbol = symbols_of(family); symbol->name && symbol->address <= address;
+         symbol++)
         if (address < symbol->address + MAX(symbol->size, 1)) return symbol;
     return NULL;
 }

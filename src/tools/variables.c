@@ -49,7 +49,8 @@ static void add_number(const char *before, const uint8_t *bytes, Buffer *text) {
     add_printed_number(text, zx_number_load(bytes));
 }
 
-static void describe_array(const Spelling *spelling, romless_span variable, bool strings, Buffer *text) {
+static void describe_array(const Spelling *spelling, romless_span variable, bool strings,
+                           Buffer *text) {
     size_t dimensions = variable.size > SIZED_HEADER ? variable.data[SIZED_HEADER] : 0;
     size_t at = SIZED_HEADER + 1, element = 0;
     for (size_t i = 0; i < dimensions && at + 2 <= variable.size; i++, at += 2) {
@@ -58,7 +59,8 @@ static void describe_array(const Spelling *spelling, romless_span variable, bool
     }
     buffer_add_text(text, at > SIZED_HEADER + 1 ? ") =" : "() =");
     if (!strings) element = ZX_NUMBER_SIZE;
-    for (const char *before = " "; element && at + element <= variable.size; at += element, before = ", ") {
+    for (const char *before = " "; element && at + element <= variable.size;
+         at += element, before = ", ") {
         buffer_add_text(text, before);
         if (strings)
             add_string(spelling, (romless_span){variable.data + at, element}, text);
@@ -78,10 +80,13 @@ static void describe_loop(const uint8_t *values, Buffer *text) {
 static void describe_variable(const Spelling *spelling, romless_span variable, Buffer *text) {
     VariableKind kind = kind_of(variable.data[0]);
     bool strings = kind == VARIABLE_STRING || kind == VARIABLE_STRING_ARRAY;
-    buffer_printf(text, "# %c%s", 'a' - 1 + (variable.data[0] & VARIABLE_LETTER_MASK), strings ? "$" : "");
+    buffer_printf(text, "# %c%s", 'a' - 1 + (variable.data[0] & VARIABLE_LETTER_MASK),
+                  strings ? "$" : "");
     if (kind == VARIABLE_STRING) {
         buffer_add_text(text, " = ");
-        add_string(spelling, (romless_span){variable.data + SIZED_HEADER, variable.size - SIZED_HEADER}, text);
+        add_string(spelling,
+                   (romless_span){variable.data + SIZED_HEADER, variable.size - SIZED_HEADER},
+                   text);
     } else if (kind == VARIABLE_LOOP) {
         describe_loop(variable.data + 1, text);
     } else if (kind == VARIABLE_NUMBER || kind == VARIABLE_LONG_NAME) {
@@ -135,7 +140,8 @@ static uint32_t long_at(const uint8_t *bytes) {
 static void add_level2_value(Printer *printer, L2Type type, const uint8_t *bytes) {
     if (type == L2_STRING) {
         size_t address = word_at(bytes + 1), size = MIN(bytes[0], ROMLESS_MEMORY_SIZE - address);
-        add_string(printer->spelling, (romless_span){printer->memory + address, size}, printer->text);
+        add_string(printer->spelling, (romless_span){printer->memory + address, size},
+                   printer->text);
         return;
     }
     L2Number value = {.type = type, .high = word_at(bytes)};
@@ -144,15 +150,18 @@ static void add_level2_value(Printer *printer, L2Type type, const uint8_t *bytes
     L2NumberText printed;
     l2_format_number(&printer->maths, value, &printed);
     size_t space = printed.text[0] == ' ';
-    spell_codes(printer->spelling, (romless_span){printed.text + space, printed.length - space}, printer->text);
+    spell_codes(printer->spelling, (romless_span){printed.text + space, printed.length - space},
+                printer->text);
 }
 
 /* Returns the size of a value, or 0 if the entry is none. */
 static size_t add_level2_name(const Printer *printer, const uint8_t *entry) {
-    static const char *const MARKS[] = {[L2_INTEGER] = "%", [L2_STRING] = "$", [L2_SINGLE] = "", [L2_DOUBLE] = "#"};
+    static const char *const MARKS[] = {
+        [L2_INTEGER] = "%", [L2_STRING] = "$", [L2_SINGLE] = "", [L2_DOUBLE] = "#"};
     if (entry[0] >= COUNT_OF(MARKS) || !MARKS[entry[0]]) return 0;
     buffer_add_text(printer->text, "# ");
-    spell_codes(printer->spelling, (romless_span){(uint8_t[]){entry[2], entry[1]}, entry[1] ? 2 : 1}, printer->text);
+    spell_codes(printer->spelling,
+                (romless_span){(uint8_t[]){entry[2], entry[1]}, entry[1] ? 2 : 1}, printer->text);
     buffer_add_text(printer->text, MARKS[entry[0]]);
     return entry[0];
 }
@@ -171,12 +180,15 @@ static void add_level2_scalars(Printer *printer, size_t at, size_t end) {
 static void add_level2_arrays(Printer *printer, size_t at, size_t end) {
     while (at + ARRAY_HEADER <= end) {
         const uint8_t *entry = printer->memory + at;
-        size_t next = at + ARRAY_HEADER - 1 + word_at(entry + NAME_SIZE), dimensions = entry[ARRAY_HEADER - 1];
+        size_t next = at + ARRAY_HEADER - 1 + word_at(entry + NAME_SIZE),
+               dimensions = entry[ARRAY_HEADER - 1];
         size_t first = at + ARRAY_HEADER + 2 * dimensions;
-        size_t size = dimensions && first <= next && next <= end ? add_level2_name(printer, entry) : 0;
+        size_t size =
+            dimensions && first <= next && next <= end ? add_level2_name(printer, entry) : 0;
         if (!size) return;
         for (size_t i = 1; i <= dimensions; i++)
-            buffer_printf(printer->text, i > 1 ? ",%d" : "(%d", word_at(printer->memory + first - 2 * i) - 1);
+            buffer_printf(printer->text, i > 1 ? ",%d" : "(%d",
+                          word_at(printer->memory + first - 2 * i) - 1);
         buffer_add_text(printer->text, ") =");
         for (at = first; at + size <= next; at += size) {
             buffer_add_text(printer->text, at > first ? ", " : " ");
@@ -189,7 +201,8 @@ static void add_level2_arrays(Printer *printer, size_t at, size_t end) {
 
 void list_level2_variables(const Spelling *spelling, uint8_t *memory, Buffer *text) {
     uint64_t clock = 0;
-    Printer printer = {.maths = {&clock, memory, give_up}, .spelling = spelling, .memory = memory, .text = text};
+    Printer printer = {
+        .maths = {&clock, memory, give_up}, .spelling = spelling, .memory = memory, .text = text};
     if (setjmp(printer.failed)) {
         buffer_add_text(text, "?\n");
         return;

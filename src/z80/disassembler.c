@@ -1,5 +1,5 @@
-/* An opcode's bits are xxyyyzzz. Each form below is a pattern in which capitals stand for themselves
- * and these small letters for operands:
+/* An opcode's bits are xxyyyzzz. Each form below is a pattern in which capitals stand for
+ * themselves and these small letters for operands:
  *
  *   y z  the register in that field      p q  the pair in yy_, with SP or with AF
  *   h    HL, IX or IY                    c k  the condition in yyy, or in _yy
@@ -73,7 +73,8 @@ static const Form EXTENDED[] = {
 static const char REGISTERS[] = "BCDEHL-A";
 static const char *const PAIRS[] = {"BC", "DE", "HL", "SP"};
 static const char *const CONDITIONS[] = {"NZ", "Z", "NC", "C", "PO", "PE", "P", "M"};
-static const char *const OPERATIONS[] = {"ADD A,", "ADC A,", "SUB ", "SBC A,", "AND ", "XOR ", "OR ", "CP "};
+static const char *const OPERATIONS[] = {"ADD A,", "ADC A,", "SUB ", "SBC A,",
+                                         "AND ",   "XOR ",   "OR ",  "CP "};
 
 typedef struct Decoder {
     const uint8_t *bytes;
@@ -207,6 +208,7 @@ Z80Instruction z80_disassemble(const uint8_t bytes[Z80_INSTRUCTION_MAX], uint16_
     else
         decode(&d, PLAIN, opcode);
     /* A prefix that changes nothing is an instruction of its own. */
-    if (d.index && !d.used_index) return (Z80Instruction){.size = 1, .before = "NOP", .irregular = true};
+    if (d.index && !d.used_index)
+        return (Z80Instruction){.size = 1, .before = "NOP", .irregular = true};
     return instruction;
 }

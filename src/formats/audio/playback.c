@@ -47,9 +47,11 @@ static uint8_t *put_tag(uint8_t *at, const char *tag) {
     return at;
 }
 
-void romless_wav_header(uint32_t sample_rate, uint32_t samples, uint8_t header[ROMLESS_WAV_HEADER_SIZE]) {
+void romless_wav_header(uint32_t sample_rate, uint32_t samples,
+                        uint8_t header[ROMLESS_WAV_HEADER_SIZE]) {
     enum { RIFF_HEADER = 8, FORMAT_SIZE = 16, PCM = 1, CHANNELS = 1 };
-    uint8_t *at = put_number(put_tag(header, "RIFF"), ROMLESS_WAV_HEADER_SIZE - RIFF_HEADER + samples * SAMPLE_SIZE, 4);
+    uint8_t *at = put_number(put_tag(header, "RIFF"),
+                             ROMLESS_WAV_HEADER_SIZE - RIFF_HEADER + samples * SAMPLE_SIZE, 4);
     at = put_number(put_tag(at, "WAVEfmt "), FORMAT_SIZE, 4);
     at = put_number(put_number(at, PCM, 2), CHANNELS, 2);
     at = put_number(put_number(at, sample_rate, 4), sample_rate * SAMPLE_SIZE, 4);
@@ -59,9 +61,11 @@ void romless_wav_header(uint32_t sample_rate, uint32_t samples, uint8_t header[R
 
 static void flush(Player *player) {
     const Playback *playback = player->playback;
-    player->failed = player->failed || !listener_progress(playback->listener, player->samples, player->total, player->error) ||
-                     !(playback->write(playback->user, (romless_span){player->chunk, player->size}) ||
-                       error_set(player->error, "the sound could not be written"));
+    player->failed =
+        player->failed ||
+        !listener_progress(playback->listener, player->samples, player->total, player->error) ||
+        !(playback->write(playback->user, (romless_span){player->chunk, player->size}) ||
+          error_set(player->error, "the sound could not be written"));
     player->size = 0;
 }
 
@@ -70,7 +74,8 @@ static void hold(Player *player, int level, uint32_t duration) {
     player->time += duration;
     uint64_t end = (player->time * SAMPLE_RATE + TAPE_CLOCK_HZ / 2) / TAPE_CLOCK_HZ;
     if (end > MOST_SAMPLES) {
-        error_set(player->error, "the tape would play for more than %d hours", ROMLESS_RECORDING_HOURS);
+        error_set(player->error, "the tape would play for more than %d hours",
+                  ROMLESS_RECORDING_HOURS);
         player->failed = true;
     }
     for (; player->playback && player->samples < end && !player->failed; player->samples++) {
@@ -91,7 +96,8 @@ static void sound_tape(Player *player, const void *tape) {
     TapePosition position = {0};
     int level = 1;
     hold(player, 0, LEAD_IN);
-    for (uint32_t length; !player->failed && tape_next_pulse(tape, &position, &length); level = -level) {
+    for (uint32_t length; !player->failed && tape_next_pulse(tape, &position, &length);
+         level = -level) {
         if (length > LONGEST_PULSE)
             hold_silence(player, level, length == TAPE_STOP_PULSE ? STOP_SILENCE : length);
         else
@@ -122,8 +128,8 @@ static void sound_cas(Player *player, const void *source) {
     hold(player, 0, LEAD_IN);
 }
 
-static bool play(void (*sound)(Player *, const void *), const void *source, const Playback *playback,
-                 romless_error *error) {
+static bool play(void (*sound)(Player *, const void *), const void *source,
+                 const Playback *playback, romless_error *error) {
     Player player = {.error = error};
     sound(&player, source);
     if (player.failed) return false;

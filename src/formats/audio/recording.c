@@ -35,7 +35,8 @@ typedef struct Recording {
 bool romless_is_recording(romless_span start) {
     if (start.size < ROMLESS_SIGNATURE_SIZE) return false;
     bool chunked = memcmp(start.data, "RIFF", 4) == 0 || memcmp(start.data, "RF64", 4) == 0;
-    return memcmp(start.data, "fLaC", 4) == 0 || (chunked && memcmp(start.data + 8, "WAVE", 4) == 0) ||
+    return memcmp(start.data, "fLaC", 4) == 0 ||
+           (chunked && memcmp(start.data + 8, "WAVE", 4) == 0) ||
            (memcmp(start.data, "FORM", 4) == 0 && memcmp(start.data + 8, "AIF", 3) == 0);
 }
 
@@ -46,7 +47,8 @@ void hearing_complain(Hearing *hearing, double sample, const char *format, ...) 
     vsnprintf(matter, sizeof matter, format, arguments);
     va_end(arguments);
     unsigned seconds = (unsigned)(MAX(sample, 0) / hearing->rate);
-    buffer_printf(&hearing->complaints, "block %zu at %u:%02u %s", hearing->blocks, seconds / 60, seconds % 60, matter);
+    buffer_printf(&hearing->complaints, "block %zu at %u:%02u %s", hearing->blocks, seconds / 60,
+                  seconds % 60, matter);
     buffer_add_byte(&hearing->complaints, 0);
 }
 
@@ -68,24 +70,28 @@ static void listen_to_chunk(const Recording *recording, Channel *channel) {
     channel->start += SIGNAL_CHUNK;
     channel->filled = SUMS - SIGNAL_CHUNK;
     double base = channel->sums[SIGNAL_CHUNK];
-    for (size_t i = 0; i < channel->filled; i++) channel->sums[i] = channel->sums[SIGNAL_CHUNK + i] - base;
+    for (size_t i = 0; i < channel->filled; i++)
+        channel->sums[i] = channel->sums[SIGNAL_CHUNK + i] - base;
 }
 
 static void add_sample(const Recording *recording, Channel *channel, float sample) {
     enum { LOUDEST = 1 << 20 }; /* floating-point files may hold anything, even what is no number */
-    channel->sums[channel->filled] = channel->sums[channel->filled - 1] + (sample > -LOUDEST && sample < LOUDEST ? sample : 0);
+    channel->sums[channel->filled] =
+        channel->sums[channel->filled - 1] + (sample > -LOUDEST && sample < LOUDEST ? sample : 0);
     if (++channel->filled == SUMS) listen_to_chunk(recording, channel);
 }
 
 static bool begin(void *user, const SoundFormat *format) {
     Recording *recording = user;
     recording->format = *format;
-    for (Channel *channel = recording->channels; channel < recording->channels + MOST_CHANNELS; channel++) {
+    for (Channel *channel = recording->channels; channel < recording->channels + MOST_CHANNELS;
+         channel++) {
         channel->filled = SIGNAL_MARGIN + 1;
         channel->spectrum.hearing.rate = channel->model1.hearing.rate = format->rate;
     }
     return (format->rate >= LOWEST_RATE && format->rate <= HIGHEST_RATE) ||
-           error_set(recording->error, "the recording has %u samples a second, and needs from %d to %d", format->rate,
+           error_set(recording->error,
+                     "the recording has %u samples a second, and needs from %d to %d", format->rate,
                      LOWEST_RATE, HIGHEST_RATE);
 }
 
@@ -93,14 +99,18 @@ static bool hear(void *user, const float *samples, size_t frames, uint64_t posit
     Recording *recording = user;
     for (size_t c = 0; c < channel_count(recording); c++)
         for (size_t i = 0; i < frames; i++)
-            add_sample(recording, &recording->channels[c], samples[i * recording->format.channels + c]);
+            add_sample(recording, &recording->channels[c],
+                       samples[i * recording->format.channels + c]);
     if (recording->channels[0].start / recording->format.rate > ROMLESS_RECORDING_HOURS * 3600ULL)
-        return error_set(recording->error, "the recording is too long: the limit is %d hours", ROMLESS_RECORDING_HOURS);
-    return listener_progress(recording->listener, position, recording->source->size, recording->error);
+        return error_set(recording->error, "the recording is too long: the limit is %d hours",
+                         ROMLESS_RECORDING_HOURS);
+    return listener_progress(recording->listener, position, recording->source->size,
+                             recording->error);
 }
 
 static void finish(Recording *recording) {
-    for (Channel *channel = recording->channels; channel < recording->channels + channel_count(recording); channel++) {
+    for (Channel *channel = recording->channels;
+         channel < recording->channels + channel_count(recording); channel++) {
         for (size_t i = 0; i < SUMS; i++) add_sample(recording, channel, 0);
         spectrum_ear_finish(&channel->spectrum);
         model1_ear_finish(&channel->model1);
@@ -137,10 +147,13 @@ static bool take_best(Recording *recording) {
     Hearing *hearing = hearing_at(recording, best);
     if (hearing->failed || hearing->complaints.failed) return error_out_of_memory(recording->error);
     if (!hearing->blocks)
-        return error_set(recording->error, "no tape of a Spectrum, or of a TRS-80 at 500 baud, can be heard in the recording");
+        return error_set(
+            recording->error,
+            "no tape of a Spectrum, or of a TRS-80 at 500 baud, can be heard in the recording");
     pass_on_complaints(recording, hearing);
     if (!hearing->tape.count && !hearing->cas.size)
-        return error_set(recording->error, "no block of the recording is whole; %s", (const char *)hearing->complaints.data);
+        return error_set(recording->error, "no block of the recording is whole; %s",
+                         (const char *)hearing->complaints.data);
     romless_file *file = recording->file;
     file->kind = ROMLESS_FILE_RECORDING;
     file->format = recording->format.name;
@@ -149,11 +162,13 @@ static bool take_best(Recording *recording) {
     hearing->tape = (Tape){0};
     hearing->cas = (Buffer){0};
     return file_set_family(file, best % 2 ? ROMLESS_MODEL1 : ROMLESS_SPECTRUM, recording->error) &&
-           (file->family == ROMLESS_SPECTRUM || cas_read(buffer_span(&file->content), &file->cas, recording->error));
+           (file->family == ROMLESS_SPECTRUM ||
+            cas_read(buffer_span(&file->content), &file->cas, recording->error));
 }
 
 static bool read_recording(Recording *recording) {
-    bool read = sound_file_read(recording->source, &(SoundListener){recording, begin, hear}, recording->error);
+    bool read = sound_file_read(recording->source, &(SoundListener){recording, begin, hear},
+                                recording->error);
     if (read) finish(recording);
     read = read && take_best(recording);
     for (size_t i = 0; i < 2 * MOST_CHANNELS; i++) {
@@ -191,6 +206,8 @@ static size_t read_from_memory(void *user, uint64_t offset, void *bytes, size_t 
     return size;
 }
 
-romless_file *recording_open_bytes(romless_span content, const char *machine, romless_error *error) {
-    return romless_recording_open(&(romless_source){&content, content.size, read_from_memory}, machine, NULL, error);
+romless_file *recording_open_bytes(romless_span content, const char *machine,
+                                   romless_error *error) {
+    return romless_recording_open(&(romless_source){&content, content.size, read_from_memory},
+                                  machine, NULL, error);
 }

@@ -17,6 +17,7 @@ typedef struct SoundListener {
     bool (*hear)(void *user, const float *samples, size_t frames, uint64_t position);
 } SoundListener;
 
-bool sound_file_read(const romless_source *source, const SoundListener *listener, romless_error *error);
+bool sound_file_read(const romless_source *source, const SoundListener *listener,
+                     romless_error *error);
 
 #endif

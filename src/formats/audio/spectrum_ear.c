@@ -1,5 +1,5 @@
-/* From sound to the Spectrum's blocks. Only the times between edges count, so polarity does not, and
- * each block's own pilot tone sets its speed. */
+/* From sound to the Spectrum's blocks. Only the times between edges count, so polarity does not,
+ * and each block's own pilot tone sets its speed. */
 #include "formats/audio/ears.h"
 #include "formats/tape_header.h"
 
@@ -79,11 +79,16 @@ static void take_standard_block(SpectrumEar *ear, Buffer *bytes) {
     hearing->blocks++;
     ear->expected = 0;
     if (bytes->size < expected) {
-        hearing_complain(hearing, ear->block_start, "(the data of \"%s\") is damaged: it breaks off after %zu of %zu bytes",
+        hearing_complain(hearing, ear->block_start,
+                         "(the data of \"%s\") is damaged: it breaks off after %zu of %zu bytes",
                          ear->name, bytes->size, expected);
     } else if (tape_parity(buffer_span(bytes)) || bytes->size < TAPE_FRAMING) {
-        hearing_complain(hearing, ear->block_start, "(%s%s%s) is damaged: its checksum is wrong", expected ? "the data of \"" : "",
-                         expected ? ear->name : header ? "a header" : "data", expected ? "\"" : "");
+        hearing_complain(hearing, ear->block_start, "(%s%s%s) is damaged: its checksum is wrong",
+                         expected ? "the data of \"" : "",
+                         expected ? ear->name
+                         : header ? "a header"
+                                  : "data",
+                         expected ? "\"" : "");
     } else {
         hearing->failed |= !tape_add_standard(&hearing->tape, buffer_span(bytes));
         hearing->good_bytes += bytes->size;
@@ -95,18 +100,24 @@ static void take_standard_block(SpectrumEar *ear, Buffer *bytes) {
 static void take_turbo_block(SpectrumEar *ear, Buffer *bytes) {
     Hearing *hearing = &ear->hearing;
     BitLengths lengths = {0, 2 * mean_lengths(ear, 0).one};
-    for (int round = 0; round < CLUSTERING_ROUNDS; round++) lengths = mean_lengths(ear, (lengths.zero + lengths.one) / 2);
+    for (int round = 0; round < CLUSTERING_ROUNDS; round++)
+        lengths = mean_lengths(ear, (lengths.zero + lengths.one) / 2);
     if (whole_bytes(ear) < FEWEST_TURBO_BYTES || !is_near(lengths.one, 2 * lengths.zero)) return;
     slice(ear, (lengths.zero + lengths.one) / 2, bytes);
     uint32_t sync = (uint32_t)(lengths.zero * TAPE_FIRST_SYNC_PULSE / TAPE_ZERO_PULSE / 2);
-    TapeBlock block = {.encoding = {(uint32_t)ear->pilot, (uint32_t)MIN(ear->pilot_pulses, UINT16_MAX), {sync, sync},
-                                    (uint32_t)(lengths.zero / 2), (uint32_t)(lengths.one / 2), 0},
+    TapeBlock block = {.encoding = {(uint32_t)ear->pilot,
+                                    (uint32_t)MIN(ear->pilot_pulses, UINT16_MAX),
+                                    {sync, sync},
+                                    (uint32_t)(lengths.zero / 2),
+                                    (uint32_t)(lengths.one / 2),
+                                    0},
                        .pause_ms = TAPE_PAUSE_MS};
     hearing->failed |= !tape_add(&hearing->tape, &block, buffer_span(bytes));
     hearing->blocks++;
     ear->expected = 0;
     if (tape_parity(buffer_span(bytes)))
-        hearing_complain(hearing, ear->block_start, "is for a loader of its own; it is kept, but could not be verified");
+        hearing_complain(hearing, ear->block_start,
+                         "is for a loader of its own; it is kept, but could not be verified");
     else
         hearing->good_bytes += bytes->size;
 }
@@ -152,7 +163,8 @@ static void hear_pilot(SpectrumEar *ear, double pulse) {
         ear->pilot_pulses = 1;
         ear->block_start = ear->edge;
     } else {
-        ear->pilot_pulses = MIN(ear->pilot_pulses, 2 * FEWEST_PILOT_PULSES) - FEWEST_PILOT_PULSES / 16;
+        ear->pilot_pulses =
+            MIN(ear->pilot_pulses, 2 * FEWEST_PILOT_PULSES) - FEWEST_PILOT_PULSES / 16;
     }
 }
 
@@ -184,14 +196,17 @@ static void hear_pulse(SpectrumEar *ear, double pulse) {
 /* An edge counts once the signal is well past zero, but is timed where it passed. */
 void spectrum_ear_listen(SpectrumEar *ear, const Signal *signal) {
     const Hearing *hearing = &ear->hearing;
-    size_t narrow = samples_in(hearing, SMOOTHING_MICROSECONDS), side = samples_in(hearing, BASELINE_MICROSECONDS / 2);
+    size_t narrow = samples_in(hearing, SMOOTHING_MICROSECONDS),
+           side = samples_in(hearing, BASELINE_MICROSECONDS / 2);
     const double *sums = signal->sums - narrow / 2, *wide = sums - side;
     double to_narrow = 1.0 / (double)narrow, to_wide = 1.0 / (double)(narrow + 2 * side);
     double decay = 1 - 1 / (ENVELOPE_SECONDS * hearing->rate);
     for (size_t i = 0; i < signal->count; i++) {
-        double level = (sums[i + narrow] - sums[i]) * to_narrow - (wide[i + narrow + 2 * side] - wide[i]) * to_wide;
+        double level = (sums[i + narrow] - sums[i]) * to_narrow -
+                       (wide[i + narrow + 2 * side] - wide[i]) * to_wide;
         ear->envelope = MAX(MAX(fabs(level), FAINTEST), ear->envelope * decay);
-        if ((level > 0) != (ear->previous > 0)) ear->crossing = (double)(signal->start + i) - level / (level - ear->previous);
+        if ((level > 0) != (ear->previous > 0))
+            ear->crossing = (double)(signal->start + i) - level / (level - ear->previous);
         ear->previous = level;
         if ((ear->high ? -level : level) <= ear->envelope * HYSTERESIS) continue;
         ear->high = !ear->high;

@@ -30,7 +30,8 @@ bool romless_picture_to_png(const romless_picture *picture, romless_bytes *png,
     add_square_pixels(&pixels, picture, repeats);
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
     void *room = pixels.failed ? NULL : buffer_extend(&file, size);
-    bool written = room && png_image_write_to_memory(&image, room, &size, 0, pixels.data, 0, palette);
+    bool written =
+        room && png_image_write_to_memory(&image, room, &size, 0, pixels.data, 0, palette);
     buffer_free(&pixels);
     buffer_truncate(&file, size);
     if (written) return buffer_release(&file, png, error);

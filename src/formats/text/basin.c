@@ -63,7 +63,8 @@ static bool take_simple_number(const Variable *variable) {
     add_first_byte(variable, name.size - name.at > 1 ? VARIABLE_LONG_NAME : VARIABLE_NUMBER);
     while (++name.at < name.size) {
         uint32_t c = scan_peek(&name, 0) | ('a' - 'A');
-        buffer_add_byte(variable->area, (uint8_t)(c | (name.at + 1 == name.size ? VARIABLE_NAME_END : 0)));
+        buffer_add_byte(variable->area,
+                        (uint8_t)(c | (name.at + 1 == name.size ? VARIABLE_NAME_END : 0)));
     }
     return take_numbers(variable, 1);
 }
@@ -71,8 +72,8 @@ static bool take_simple_number(const Variable *variable) {
 static bool take_loop(const Variable *variable) {
     uint32_t line, statement;
     add_first_byte(variable, VARIABLE_LOOP);
-    if (!take_numbers(variable, VARIABLE_LOOP_NUMBERS) || !take_word(variable->text, " , ", &line) ||
-        !take_word(variable->text, " , ", &statement))
+    if (!take_numbers(variable, VARIABLE_LOOP_NUMBERS) ||
+        !take_word(variable->text, " , ", &line) || !take_word(variable->text, " , ", &statement))
         return false;
     buffer_add_word(variable->area, (uint16_t)line);
     buffer_add_byte(variable->area, (uint8_t)statement);
@@ -85,7 +86,8 @@ static size_t take_dimensions(const Variable *variable) {
     size_t count_at = area->size, elements = 1;
     buffer_add_byte(area, 0);
     uint32_t size;
-    for (unsigned count = 1; take_word(variable->text, count == 1 ? " ( " : " , ", &size); count++) {
+    for (unsigned count = 1; take_word(variable->text, count == 1 ? " ( " : " , ", &size);
+         count++) {
         elements *= size;
         buffer_add_word(area, (uint16_t)size);
         if (area->failed || elements > UINT16_MAX || count > DIMENSIONS_MAX) return 0;
@@ -109,7 +111,8 @@ static bool take_sized(const Variable *variable, VariableKind kind) {
     add_first_byte(variable, kind);
     buffer_add_word(area, 0);
     size_t start = area->size;
-    if (!take_elements(variable, kind) || area->failed || area->size - start > UINT16_MAX) return false;
+    if (!take_elements(variable, kind) || area->failed || area->size - start > UINT16_MAX)
+        return false;
     area->data[start - 2] = (uint8_t)(area->size - start);
     area->data[start - 1] = (uint8_t)((area->size - start) >> 8);
     return true;

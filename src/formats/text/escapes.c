@@ -47,11 +47,13 @@ static bool take_basin_control(Scan *text, Codes *codes) {
     if (control < 0) return false;
     text->at++;
     if (!add(codes, ZX_CHAR_INK + (uint32_t)control) || !take_operand(text, codes)) return false;
-    return ZX_CHAR_INK + control != ZX_CHAR_AT || (scan_take(text, " ,") && take_operand(text, codes));
+    return ZX_CHAR_INK + control != ZX_CHAR_AT ||
+           (scan_take(text, " ,") && take_operand(text, codes));
 }
 
 static bool take_braced_codes(Scan *text, Codes *codes) {
-    if (char_is_digit(scan_peek(text, 0))) return take_c_number(text, codes) && scan_take(text, "}");
+    if (char_is_digit(scan_peek(text, 0)))
+        return take_c_number(text, codes) && scan_take(text, "}");
     while (take_basin_control(text, codes))
         if (scan_take(text, " }")) return true;
     return false;
@@ -73,7 +75,8 @@ static bool take_hidden_number(Scan *text, Codes *codes) {
 /* Two characters draw a block's left and right columns. */
 static bool take_block(Scan *text, Codes *codes) {
     static const uint8_t RIGHT_COLUMN[] = {0, 1, 4, 5};
-    int left = char_index(" '.:", scan_peek(text, 0)), right = char_index(" '.:", scan_peek(text, 1));
+    int left = char_index(" '.:", scan_peek(text, 0)),
+        right = char_index(" '.:", scan_peek(text, 1));
     if (left < 0 || right < 0) return false;
     text->at += 2;
     return add(codes, ZX_CHAR_FIRST_BLOCK + 2U * RIGHT_COLUMN[left] + RIGHT_COLUMN[right]);
@@ -84,7 +87,8 @@ static Escape take_backslashed(Scan *text, Codes *codes) {
     if (scan_take(text, "{")) return take_braced_codes(text, codes) ? ESCAPE_TAKEN : ESCAPE_BAD;
     if (take_udg(text, codes) || take_block(text, codes)) return ESCAPE_TAKEN;
     text->at++;
-    if (c == '#' && scan_digits(text, 10, 3, &value)) return add(codes, value) ? ESCAPE_TAKEN : ESCAPE_BAD;
+    if (c == '#' && scan_digits(text, 10, 3, &value))
+        return add(codes, value) ? ESCAPE_TAKEN : ESCAPE_BAD;
     if (char_index("\\@`*", c) < 0) return ESCAPE_NONE;
     add(codes, c == '*' ? ZX_CHAR_COPYRIGHT : c);
     return ESCAPE_TAKEN;
@@ -94,12 +98,14 @@ static Escape take_backslashed(Scan *text, Codes *codes) {
 
 /* The forms that nobody would mean as text. */
 static bool take_telling_code(Scan *text, Codes *codes) {
-    static const char *const CONTROLS[] = {"INK", "PAPER", "FLASH", "BRIGHT", "INVERSE", "OVER", "AT", "TAB"};
+    static const char *const CONTROLS[] = {"INK",     "PAPER", "FLASH", "BRIGHT",
+                                           "INVERSE", "OVER",  "AT",    "TAB"};
     for (uint8_t control = ZX_CHAR_INK; control <= ZX_CHAR_TAB; control++) {
         if (!scan_take(text, CONTROLS[control - ZX_CHAR_INK])) continue;
         if (!add(codes, control) || !take_operand(text, codes)) return false;
         if (zx_control_operands(control) == 1) return true;
-        return scan_take(text, " ,") ? take_operand(text, codes) : control == ZX_CHAR_TAB && add(codes, 0);
+        return scan_take(text, " ,") ? take_operand(text, codes)
+                                     : control == ZX_CHAR_TAB && add(codes, 0);
     }
     if (scan_take(text, "(C)")) return add(codes, ZX_CHAR_COPYRIGHT);
     if (scan_take(text, "CODE")) return add(codes, ZX_TOKEN_CODE);

@@ -20,7 +20,8 @@ static bool check_typed(Reader *reader, const SourceLine *line, const Typed *typ
 
 bool read_level2_line(Reader *reader, const SourceLine *line) {
     Scan text = reader_body(reader, line);
-    if (scan_rest_is_blank(text)) return reader_add_line(reader, line, (romless_span){0}, NULL, false);
+    if (scan_rest_is_blank(text))
+        return reader_add_line(reader, line, (romless_span){0}, NULL, false);
     Typed typed = {0};
     /* Digits that follow a label would run into the line's number. */
     if (char_is_digit(scan_peek(&text, 0))) typed_add(&typed, ' ', text.at, false);

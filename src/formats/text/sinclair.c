@@ -106,7 +106,8 @@ static bool is_sound(const Tokens *tokens) {
 static bool tokenise_best(const Reader *reader, const Typed *typed, Tokens *best) {
     Tokens words = {0};
     bool done = tokenise(typed, &reader->names, best) && tokenise(typed, NULL, &words);
-    bool differ = done && (words.size != best->size || memcmp(words.bytes, best->bytes, words.size) != 0);
+    bool differ =
+        done && (words.size != best->size || memcmp(words.bytes, best->bytes, words.size) != 0);
     if (differ && !is_sound(best) && is_sound(&words)) {
         Tokens dense = *best;
         *best = words;

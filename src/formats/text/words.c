@@ -31,7 +31,8 @@ void words_keep_first(Words *words) {
     Word *entries = (Word *)(void *)words->entries.data;
     size_t kept = 0;
     for (size_t i = 0; i < words->entries.size / sizeof(Word); i++)
-        if (!kept || strcmp(entries[kept - 1].text, entries[i].text) != 0) entries[kept++] = entries[i];
+        if (!kept || strcmp(entries[kept - 1].text, entries[i].text) != 0)
+            entries[kept++] = entries[i];
     buffer_truncate(&words->entries, kept * sizeof(Word));
 }
 
