@@ -4,6 +4,7 @@
 
 enum {
     L2_RESTART_VECTORS = 0x4000, /* RST 08 to RST 38 */
+    L2_READER_VECTOR = 0x4003,   /* RST 10's */
     L2_KEYBOARD_BLOCK = 0x4015,  /* the device control blocks */
     L2_VIDEO_BLOCK = 0x401D,
     L2_CURSOR = 0x4020,

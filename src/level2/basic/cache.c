@@ -181,7 +181,7 @@ static void system_variable_changed(Level2 *l2, uint16_t address) {
     if (lies_in(address, L2_PROGRAM, 2)) forget_lines(cache);
     if (lies_in(address, L2_SCALARS, L2_DATA_POINTER - L2_SCALARS)) l2_forget_variables(l2);
     if (lies_in(address, L2_CURRENT_LINE, 2) || lies_in(address, L2_LETTER_TYPES, L2_LETTERS) ||
-        address < L2_KEYBOARD_BLOCK || address >= L2_HOOK_ERROR)
+        lies_in(address, L2_READER_VECTOR, L2_VECTOR_SIZE) || address >= L2_HOOK_ERROR)
         l2_forget_statements(cache);
 }
 

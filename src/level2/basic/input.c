@@ -7,6 +7,7 @@
 #include "level2/basic/strings.h"
 #include "level2/basic/text.h"
 #include "level2/basic/variables.h"
+#include "level2/system/messages.h"
 #include "level2/system/system.h"
 #include "level2/text/characters.h"
 #include "level2/text/keywords.h"
@@ -145,7 +146,7 @@ static L2Statement *refuse_item(Level2 *l2) {
         l2_raise(l2, L2_ERROR_SYNTAX);
     }
     if (reads_cassette(l2)) l2_raise(l2, L2_ERROR_BAD_FILE_DATA);
-    l2_print_message(l2, "?REDO\r");
+    l2_print_text_at(l2, L2_TEXT_REDO);
     return l2_statement_after(l2, l2_peek_word(l2, L2_STATEMENT));
 }
 
@@ -185,6 +186,6 @@ void l2_end_reading(Level2 *l2, UNUSED const L2Op *op) {
     }
     l2_cpu(l2)->hl = *cursor(l2);
     l2_call_hook(l2, L2_HOOK_INPUT_END, 0x227B);
-    if (l2_peek(l2, *cursor(l2)) != 0) l2_print_message(l2, "?Extra ignored\r");
+    if (l2_peek(l2, *cursor(l2)) != 0) l2_print_text_at(l2, L2_TEXT_EXTRA);
     l2_finish_printing(l2);
 }

@@ -13,7 +13,6 @@
 #include "level2/text/keywords.h"
 
 enum {
-    READER_VECTOR = L2_RESTART_VECTORS + L2_VECTOR_SIZE,
     AFTER_USR = 0x0890,
     AFTER_USR_HOOK = 0x2801,
     AFTER_FUNCTION = 0x253E,
@@ -67,13 +66,13 @@ uint16_t l2_call_input_hook(Level2 *l2, const L2Op *op) {
 }
 
 bool l2_reader_is_taken(const Level2 *l2) {
-    bool extended = l2->model1.variant->is_ht && jumps_to(l2, READER_VECTOR, L2_RENUMBER_HOOK);
-    return !jumps_to(l2, READER_VECTOR, L2_NEXT_CHAR_ROUTINE) && !extended;
+    bool extended = l2->model1.variant->is_ht && jumps_to(l2, L2_READER_VECTOR, L2_RENUMBER_HOOK);
+    return !jumps_to(l2, L2_READER_VECTOR, L2_NEXT_CHAR_ROUTINE) && !extended;
 }
 
 uint16_t l2_call_reader(Level2 *l2, uint16_t text) {
     l2_cpu(l2)->hl = text;
-    l2_call_z80(l2, READER_VECTOR, AFTER_READER);
+    l2_call_z80(l2, L2_READER_VECTOR, AFTER_READER);
     return l2_cpu(l2)->hl;
 }
 

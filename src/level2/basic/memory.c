@@ -4,7 +4,8 @@
 #include "level2/maths/arithmetic.h"
 
 enum {
-    STACK_RESERVE = 58 + 4, /* what the test keeps free, and what it pushes itself */
+    STACK_RESERVE = 58, /* what the test keeps free */
+    OWN_DEPTH = 4,      /* and what it pushes itself */
     T_TO_BYTE = 200,
 };
 
@@ -16,8 +17,8 @@ unsigned l2_stack_depth(Level2 *l2, const L2Op *op) {
 }
 
 void l2_require_room(Level2 *l2, unsigned top, unsigned depth) {
-    unsigned sp = l2_cpu(l2)->sp;
-    if (sp < top + depth + STACK_RESERVE) l2_raise(l2, L2_ERROR_OUT_OF_MEMORY);
+    unsigned sp = (uint16_t)(l2_cpu(l2)->sp - depth - OWN_DEPTH);
+    if (sp < top + STACK_RESERVE) l2_raise(l2, L2_ERROR_OUT_OF_MEMORY);
     if (sp < top + L2_ROOM_MARGIN && l2->basic.cache && !l2->basic.cache->short_of_room)
         l2->basic.cache->alarm = 0;
 }

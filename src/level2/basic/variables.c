@@ -265,3 +265,7 @@ void l2_assign_to(Level2 *l2, L2Type type, uint16_t address) {
 void l2_assign(Level2 *l2, const L2Op *op) {
     l2_assign_to(l2, op->type, l2_place(l2, op));
 }
+
+void l2_note_target(Level2 *l2, const L2Op *op) {
+    l2_put_word(l2, L2_SCRATCH, l2_place(l2, op));
+}

@@ -57,6 +57,7 @@ L2Action l2_dimension;
 /* From and to `l2_place`. */
 L2Action l2_fetch;
 L2Action l2_assign;
+L2Action l2_note_target;
 
 /* 1F33h: converts the accumulator and stores it. */
 void l2_assign_to(Level2 *l2, L2Type type, uint16_t address);

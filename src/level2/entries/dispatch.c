@@ -14,8 +14,8 @@ static const L2Entry *search(const L2Entry *table, uint16_t address) {
 
 static const L2Entry *find_entry(Level2 *l2, uint16_t address) {
     static const L2Entry *const TABLES[] = {
-        l2_basic_entries,  l2_maths_entries, l2_device_entries, l2_keyboard_entries,
-        l2_screen_entries, l2_tape_entries,  l2_command_entries};
+        l2_basic_entries,    l2_value_entries,  l2_maths_entries, l2_device_entries,
+        l2_keyboard_entries, l2_screen_entries, l2_tape_entries,  l2_command_entries};
     const L2Entry **cached = &l2->system.entry_cache[address % L2_ENTRY_CACHE_SIZE];
     if (*cached && (*cached)->address == address) return *cached;
     const L2Entry *entry = NULL;

@@ -22,7 +22,7 @@ struct L2Entry {
 };
 
 /* Each table ends with an entry that has no handler. */
-extern const L2Entry l2_basic_entries[], l2_maths_entries[];
+extern const L2Entry l2_basic_entries[], l2_value_entries[], l2_maths_entries[];
 
 /* Calls machine code with the registers as the caller has set them. Pushes `return_address`, the
  * one that the original would push, and runs until the program counter comes to it. */

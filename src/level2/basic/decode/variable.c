@@ -189,10 +189,20 @@ static void emit_store(Decoder *d, Place place, Kind value) {
         emit(d, single ? L2_OP_LET_SINGLE_ELEMENT : L2_OP_LET_INTEGER_ELEMENT)->slot = place.slot;
 }
 
+/* Machine code on the right may want to know which variable is on the left. */
+static void note_target(Decoder *d, Place place, size_t at) {
+    if (d->count >= L2_OPS_MAX - 1) return;
+    memmove(d->ops + at + 1, d->ops + at, (d->count++ - at) * sizeof *d->ops);
+    d->ops[at] = (L2Op){.code = L2_OP_ACTION, .action = l2_note_target};
+    aim_at(&d->ops[at], place);
+}
+
 Place l2_decode_assignment(Decoder *d, Purpose purpose) {
     Place place = l2_decode_place(d, purpose, 2);
     expect(d, L2_TOKEN_EQUAL);
+    size_t first = d->count;
     Kind value = l2_decode_expression(d, 6);
+    if (d->externals > 0) note_target(d, place, first);
     charge(d, T_LET);
     if ((value == IS_STRING) != (place.type == L2_STRING)) mismatch(d);
     /* Machine code may have moved the variables, and a fragment has no statement to go on with. */
