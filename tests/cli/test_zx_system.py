@@ -117,6 +117,16 @@ class MachineCode(CliTest):
         copy_and_jump = machine_code(0x21, 0x56, 5, 0x11, 0, 0xC0, 1, 0xAF, 0, 0xED, 0xB0, 0xC3, 0, 0xC0)
         self.assertIn("own copy", self.run_basic(copy_and_jump + "10 RANDOMIZE USR 4e4", status=CUT_SHORT).err)
 
+    def test_a_loader_may_borrow_the_edge_and_byte_routines(self):
+        # It waits for a short pulse after a long one (05E7), then reads four bytes to 50000 (05C8).
+        loader = bytes.fromhex("f3 dd 21 50 c3 11 04 00 3e ff b7 37 08 26 00 06 00 cd e7 05 30 f7 "
+                               "78 fe 0f 38 04 26 01 18 f0 25 20 eb cd e7 05 06 b0 cd c8 05 30 d5 fb c9")
+        listing = (machine_code(*loader) + '10 SAVE "a" CODE 4e4,4: RANDOMIZE USR 4e4\n'
+                   "20 FOR i=0 TO 3: PRINT PEEK (5e4+i): NEXT i")
+        self.assertEqual(self.run_basic(listing).out.split(), [str(byte) for byte in loader[:4]])
+        err = self.run_basic(machine_code(*loader) + "10 RANDOMIZE USR 4e4", status=CUT_SHORT).err
+        self.assertIn("waits for a tape", err)
+
     def test_im_2_through_the_spare_area(self):
         # The vector FFFFh leads to a JR whose offset is the ROM's first byte, and so to FFF4h.
         listing = (machine_code(0x3E, 0x39, 0xED, 0x47, 0xED, 0x5E, 0xC9, 0xE5, 0x21, 0x50, 0xC3, 0x34, 0xE1, 0xC3, 0x38, 0)

@@ -62,6 +62,13 @@ static void select_stream(Sinclair *zx) {
     give_channel(zx);
 }
 
+static void select_stacked_stream(Sinclair *zx) {
+    zx_cpu(zx)->bc = zx_cpu(zx)->a = zx_to_byte(&zx->maths, zx_stack_pop(zx));
+    if (zx_cpu(zx)->a >= ZX_STREAM_COUNT) zx_raise(zx, ZX_REPORT_INVALID_STREAM);
+    select_stream(zx);
+    z80_set_flag(zx_cpu(zx), Z80_CARRY, false);
+}
+
 static void select_channel(Sinclair *zx) {
     zx_select_channel(zx, zx_cpu(zx)->hl);
     give_channel(zx);
@@ -317,7 +324,7 @@ static const ZxEntry ENTRIES[] = {
     {0x203C, ZX_ROUTINE, print_string},
     {0x203E, ZX_ROUTINE, print_string_unless_zero},
     {0x2040, ZX_ROUTINE, print_string_and_one_more},
-    {0x2207, ZX_ROUTINE, print_colour_stacked},
+    {0x207C, ZX_ROUTINE, select_stacked_stream},{0x2207, ZX_ROUTINE, print_colour_stacked},
 };
 
 const ZxEntryTable ZX_PRINT_ENTRIES = {ENTRIES, COUNT_OF(ENTRIES)};

@@ -95,7 +95,7 @@ static bool sample_until_edge(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     zx_poll(zx);
     if (deck_next_edge(&zx->spectrum) == NEVER) {
-        zx->spectrum.deck.silent_reads += (uint8_t)-cpu->b;
+        zx->spectrum.deck.silent_reads += UINT8_MAX + 1U - cpu->b;
         deck_check_starved(&zx->spectrum);
     }
     while (++cpu->b && !zx_space_is_pressed(zx)) {

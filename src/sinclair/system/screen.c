@@ -39,7 +39,8 @@ void zx_clear_rows(Sinclair *zx, uint8_t count) {
     spectrum_screen_changing(&zx->spectrum);
     for (unsigned row = ZX_ROWS - rows; row < ZX_ROWS; row++) {
         uint8_t *pixels = row_pixels(zx, row);
-        for (unsigned y = 0; y < ZX_CELL_HEIGHT; y++)
+#pragma GCC unroll 8
+        for (size_t y = 0; y < ZX_CELL_HEIGHT; y++)
             memset(pixels + y * ZX_PIXEL_LINE_STEP, 0, ZX_COLUMNS);
     }
     uint8_t attribute = zx_peek(zx, zx_prints_to_lower_screen(zx) ? ZX_BORDCR : ZX_ATTR_P);
@@ -54,7 +55,8 @@ void zx_scroll_rows(Sinclair *zx, uint8_t count) {
     uint8_t *above = row_pixels(zx, first - 1);
     for (unsigned row = first; row < ZX_ROWS; row++) {
         uint8_t *pixels = row_pixels(zx, row);
-        for (unsigned y = 0; y < ZX_CELL_HEIGHT; y++)
+#pragma GCC unroll 8
+        for (size_t y = 0; y < ZX_CELL_HEIGHT; y++)
             memcpy(above + y * ZX_PIXEL_LINE_STEP, pixels + y * ZX_PIXEL_LINE_STEP, ZX_COLUMNS);
         above = pixels;
     }
