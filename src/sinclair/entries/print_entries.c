@@ -1,14 +1,11 @@
 /* Printing: channels, characters, messages and numbers. */
-#include "sinclair/calculator/stack.h"
 #include "sinclair/entries/registers.h"
 #include "sinclair/entries/z80_calls.h"
-#include "sinclair/maths/arithmetic.h"
 #include "sinclair/system/channels.h"
 #include "sinclair/system/glyphs.h"
 #include "sinclair/system/messages.h"
 #include "sinclair/system/print.h"
 #include "sinclair/system/scroll.h"
-#include "sinclair/text/charset.h"
 #include "sinclair/text/keywords.h"
 
 enum {
@@ -60,13 +57,6 @@ static void give_channel(Sinclair *zx) {
 static void select_stream(Sinclair *zx) {
     zx_select_stream(zx, (int8_t)zx_cpu(zx)->a);
     give_channel(zx);
-}
-
-static void select_stacked_stream(Sinclair *zx) {
-    zx_cpu(zx)->bc = zx_cpu(zx)->a = zx_to_byte(&zx->maths, zx_stack_pop(zx));
-    if (zx_cpu(zx)->a >= ZX_STREAM_COUNT) zx_raise(zx, ZX_REPORT_INVALID_STREAM);
-    select_stream(zx);
-    z80_set_flag(zx_cpu(zx), Z80_CARRY, false);
 }
 
 static void select_channel(Sinclair *zx) {
@@ -218,42 +208,6 @@ static void print_four_places(Sinclair *zx) {
     zx_ret(zx);
 }
 
-/* The tails of PRINT's items, which compilers call with the operands worked out. */
-static void print_control_and_bc(Sinclair *zx) {
-    const Z80 *cpu = zx_cpu(zx);
-    zx_print_bytes(zx, (const uint8_t[]){cpu->a, cpu->c, cpu->b}, 3);
-}
-
-static void print_at_bc(Sinclair *zx) {
-    zx_cpu(zx)->a = ZX_CHAR_AT;
-    print_control_and_bc(zx);
-}
-
-static void print_at_stacked(Sinclair *zx) {
-    zx_serve_as(zx, ZX_STACK_TO_BC);
-    print_at_bc(zx);
-}
-
-static void print_tab_bc(Sinclair *zx) {
-    zx_cpu(zx)->a = ZX_CHAR_TAB;
-    print_control_and_bc(zx);
-}
-
-static void print_tab_stacked(Sinclair *zx) {
-    zx_cpu(zx)->bc = zx_to_word(&zx->maths, zx_stack_pop(zx));
-    print_tab_bc(zx);
-}
-
-static void print_colour_stacked(Sinclair *zx) {
-    uint8_t value = zx_to_byte(&zx->maths, zx_stack_pop(zx));
-    zx_cpu(zx)->bc = value;
-    zx_print_bytes(zx, (const uint8_t[]){zx_cpu(zx)->a, value}, 2);
-}
-
-static void print_enter(Sinclair *zx) {
-    zx_print_char(zx, ZX_ENTER);
-}
-
 static void print_string(Sinclair *zx) {
     Z80 *cpu = zx_cpu(zx);
     uint16_t address = cpu->de, length = cpu->bc;
@@ -262,13 +216,6 @@ static void print_string(Sinclair *zx) {
     cpu->bc = UINT16_MAX;
     cpu->a = 0;
     zx_set_carry_and_zero(zx, false, true);
-}
-
-static void print_stacked_value(Sinclair *zx) {
-    enum { STACK_FETCH = 0x2BF1, PRINT_NUMBER = 0x2DE3 };
-    bool numeric = zx_flag(zx, ZX_FLAGS, ZX_FLAGS_NUMERIC);
-    zx_serve_as(zx, numeric ? PRINT_NUMBER : STACK_FETCH);
-    if (!numeric) print_string(zx);
 }
 
 static void print_string_and_one_more(Sinclair *zx) {
@@ -313,18 +260,9 @@ static const ZxEntry ENTRIES[] = {
     {0x1A1B, ZX_ROUTINE, print_bc},
     {0x1A28, ZX_ROUTINE, print_number_at_hl},
     {0x1A30, ZX_FRAGMENT, print_four_places},
-    {0x1FF5, ZX_ROUTINE, print_enter},
-    {0x1FF8, ZX_ROUTINE, print_enter},
-    {0x2007, ZX_ROUTINE, print_at_stacked},
-    {0x200A, ZX_ROUTINE, print_at_bc},
-    {0x2019, ZX_ROUTINE, print_tab_stacked},
-    {0x201C, ZX_ROUTINE, print_tab_bc},
-    {0x201E, ZX_ROUTINE, print_control_and_bc},
-    {0x2032, ZX_ROUTINE, print_stacked_value},
     {0x203C, ZX_ROUTINE, print_string},
     {0x203E, ZX_ROUTINE, print_string_unless_zero},
     {0x2040, ZX_ROUTINE, print_string_and_one_more},
-    {0x207C, ZX_ROUTINE, select_stacked_stream},{0x2207, ZX_ROUTINE, print_colour_stacked},
 };
 
 const ZxEntryTable ZX_PRINT_ENTRIES = {ENTRIES, COUNT_OF(ENTRIES)};

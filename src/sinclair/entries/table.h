@@ -38,6 +38,7 @@ extern const ZxEntryTable ZX_KEYBOARD_ENTRIES;
 extern const ZxEntryTable ZX_TAPE_ENTRIES;
 extern const ZxEntryTable ZX_PRINT_ENTRIES;
 extern const ZxEntryTable ZX_SCREEN_ENTRIES;
+extern const ZxEntryTable ZX_COMPILER_ENTRIES;
 extern const ZxEntryTable ZX_EDITOR_ENTRIES;
 extern const ZxEntryTable ZX_MAIN_LOOP_ENTRIES;
 extern const ZxEntryTable ZX_MEMORY_ENTRIES;

@@ -21,7 +21,10 @@ static void end_automatic_listing_if_done(Sinclair *zx) {
     zx_return(zx);
 }
 
+/* A program can send the question to the upper screen, where it needs a scroll itself. */
 static void ask_to_scroll(Sinclair *zx) {
+    if (machine_stack_is_low(zx_machine(zx)))
+        zx_hang(zx, "the scroll prompt calls itself for ever");
     ZxPen pen = zx_pen(zx);
     zx_prompt(zx, ZX_SCROLL_MESSAGE);
     zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_KEY_L_MODE, true);
