@@ -2,6 +2,7 @@
 
 #include "sinclair/maths/arithmetic.h"
 #include "sinclair/maths/decimal.h"
+#include "sinclair/text/charset.h"
 #include "sinclair/text/keywords.h"
 
 #include <math.h>
@@ -28,6 +29,11 @@ size_t literal_value(romless_span text, ZxNumber *value) {
     if (calculator.maths.error) return 0;
     *value = parsed;
     return MIN(used, text.size);
+}
+
+void store_hidden_number(uint8_t bytes[HIDDEN_NUMBER_SIZE], ZxNumber value) {
+    bytes[0] = ZX_CHAR_NUMBER;
+    zx_number_store(bytes + 1, value);
 }
 
 ZxNumber negated(ZxNumber value) {

@@ -9,6 +9,11 @@
  * is no literal, or it is too big; `value` is then left alone. */
 size_t literal_value(romless_span text, ZxNumber *value);
 
+enum { HIDDEN_NUMBER_SIZE = 1 + ZX_NUMBER_SIZE };
+
+/* As a line holds it: its mark, then its five bytes. */
+void store_hidden_number(uint8_t bytes[HIDDEN_NUMBER_SIZE], ZxNumber value);
+
 ZxNumber negated(ZxNumber value);
 
 /* Adds the number as PRINT shows it. */

@@ -1,6 +1,7 @@
 #include "formats/program.h"
 
 #include "core/error.h"
+#include "formats/bytes.h"
 #include "level2/text/tokenise.h"
 #include "sinclair/basic/syntax.h"
 #include "sinclair/text/charset.h"
@@ -17,7 +18,7 @@ static bool next_sinclair_line(romless_span lines, size_t *offset, ProgramLine *
     size_t left = lines.size - *offset;
     if (left <= PROGRAM_LINE_HEADER) return false;
     const uint8_t *header = lines.data + *offset, *body = header + PROGRAM_LINE_HEADER;
-    size_t length = header[2] | (size_t)header[3] << 8;
+    size_t length = word_at(header + 2);
     if (!length || length > left - PROGRAM_LINE_HEADER || body[length - 1] != ZX_CHAR_ENTER)
         return false;
     *line = (ProgramLine){(uint16_t)(header[0] << 8 | header[1]), {body, length - 1}};
@@ -43,7 +44,7 @@ void program_add_line(Program *program, const ProgramLine *line) {
 }
 
 uint16_t program_link(const Program *program, size_t offset) {
-    return (uint16_t)(program->lines.data[offset] | program->lines.data[offset + 1] << 8);
+    return word_at(program->lines.data + offset);
 }
 
 void program_set_link(Program *program, size_t offset, uint16_t link) {
@@ -151,4 +152,19 @@ bool program_to_model1(const Program *program, Model1Program *empty, romless_err
     if (empty->bytes.failed) return error_out_of_memory(error);
     if (!program->own_links) model1_program_relink(empty, program->heading.address);
     return true;
+}
+
+static bool same_bytes(const Buffer *a, const Buffer *b) {
+    return a->size == b->size && (!a->size || memcmp(a->data, b->data, a->size) == 0);
+}
+
+bool program_same_bytes(const Program *a, const Program *b) {
+    if (a->family == ROMLESS_SPECTRUM)
+        return same_bytes(&a->lines, &b->lines) && same_bytes(&a->variables, &b->variables);
+    Model1Program linked_a = {0}, linked_b = {0};
+    bool same = program_to_model1(a, &linked_a, NULL) == program_to_model1(b, &linked_b, NULL) &&
+                same_bytes(&linked_a.bytes, &linked_b.bytes);
+    model1_program_free(&linked_a);
+    model1_program_free(&linked_b);
+    return same;
 }

@@ -52,4 +52,7 @@ bool program_enter_listing(Program *program, const Listing *listing, romless_err
 bool program_to_tape(const Program *program, Tape *tape, romless_error *error);
 bool program_to_model1(const Program *program, Model1Program *empty, romless_error *error);
 
+/* Whether a tape would hold the same lines and variables for both. */
+bool program_same_bytes(const Program *a, const Program *b);
+
 #endif

@@ -1,12 +1,10 @@
 #include "formats/tape_header.h"
 
+#include "formats/bytes.h"
+
 #include <string.h>
 
 enum { TYPE_AT = 1, NAME_AT = 2, LENGTH_AT = 12, START_AT = 14, PROGRAM_LENGTH_AT = 16 };
-
-static uint16_t word_at(const uint8_t *bytes) {
-    return (uint16_t)(bytes[0] | bytes[1] << 8);
-}
 
 bool tape_header_read(romless_span block, TapeHeader *header) {
     if (block.size != TAPE_HEADER_SIZE + TAPE_FRAMING || block.data[0] != TAPE_HEADER_FLAG)

@@ -2,14 +2,11 @@
 #ifndef TOOLS_CONTENTS_H
 #define TOOLS_CONTENTS_H
 
+#include "formats/bytes.h"
 #include "formats/file.h"
 
 static inline bool file_is_tape(const romless_file *file) {
     return file->kind == ROMLESS_FILE_TAPE || file->kind == ROMLESS_FILE_RECORDING;
-}
-
-static inline uint16_t word_at(const uint8_t *bytes) {
-    return (uint16_t)(bytes[0] | bytes[1] << 8);
 }
 
 /* ---- A Spectrum tape ---- */

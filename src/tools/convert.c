@@ -65,48 +65,51 @@ bool conversion_programs(const Conversion *conversion, Programs *empty) {
 
 /* ---- BASIC ---- */
 
-static bool same_bytes(const Buffer *a, const Buffer *b) {
-    return a->size == b->size && (!a->size || memcmp(a->data, b->data, a->size) == 0);
-}
-
-/* Whether the text, read with no help, gives back this one program. */
-static bool reads_back(const Buffer *text, const romless_file *original, const Programs *programs) {
-    romless_file *file = romless_file_open(buffer_span(text), "", original->machine, NULL);
+/* Whether the text gives back the one program, whole. */
+static bool reads_back(const Buffer *text, const char *machine, const Programs *programs) {
+    const FoundProgram *found = programs_at(programs, 0);
+    if (programs_count(programs) > 1 || found->damage) return false;
+    romless_file *file = romless_file_open(buffer_span(text), "", machine, NULL);
     Programs again = {0};
-    const Program *program = &programs_at(programs, 0)->program;
-    bool same = file && programs_count(programs) == 1 && find_programs(file, 0, &again, NULL);
-    if (same && program->family == ROMLESS_MODEL1) {
-        Model1Program linked[2] = {0};
-        same = program_to_model1(program, &linked[0], NULL) &&
-               program_to_model1(&programs_at(&again, 0)->program, &linked[1], NULL) &&
-               same_bytes(&linked[0].bytes, &linked[1].bytes);
-        for (size_t i = 0; i < COUNT_OF(linked); i++) model1_program_free(&linked[i]);
-    } else if (same) {
-        same = !program->variables.size &&
-               same_bytes(&program->lines, &programs_at(&again, 0)->program.lines);
-    }
+    bool same = file && find_programs(file, 0, &again, NULL) &&
+                program_same_bytes(&found->program, &programs_at(&again, 0)->program);
     programs_free(&again);
     romless_file_close(file);
     return same;
 }
 
-static bool convert_to_text(const Conversion *conversion, Buffer *made) {
-    romless_conversion options = *conversion->options;
-    options.fallback_name = NULL;
-    Programs programs = {0};
-    bool found = conversion_programs(&(Conversion){conversion->file, &options, conversion->error},
-                                     &programs);
-    if (found && !options.exact)
-        list_programs(conversion->file, &programs, &(romless_list_options){0}, true, made);
-    if (found && (options.exact || programs_at(&programs, 0)->damage ||
-                  !reads_back(made, conversion->file, &programs))) {
-        if (!options.exact)
-            listener_note(&options.listener,
-                          "written as an exact listing, since a plain one would lose something");
+static void write_text(const Conversion *conversion, const Programs *programs, Buffer *made) {
+    const romless_conversion *options = conversion->options;
+    if (!options->exact) {
+        list_programs(conversion->file, programs, &(romless_list_options){0}, true, made);
+        if (reads_back(made, conversion->file->machine, programs)) return;
+        listener_note(&options->listener,
+                      "written as an exact listing, since a plain one would lose something");
         buffer_truncate(made, 0);
-        list_programs(conversion->file, &programs,
-                      &(romless_list_options){.exact = true, .listener = options.listener}, true,
-                      made);
+    }
+    romless_list_options exact = {.exact = true, .listener = options->listener};
+    list_programs(conversion->file, programs, &exact, true, made);
+}
+
+/* A tape's other files have no place in a listing. */
+static void note_other_files(const Conversion *conversion) {
+    Image code = {0};
+    if (file_is_tape(conversion->file) && !conversion->options->block &&
+        find_code(conversion->file, 0, (romless_optional){0}, &code, NULL))
+        listener_note(&conversion->options->listener,
+                      "the tape's machine code is not in the listing; `romless disasm` shows it");
+    image_free(&code);
+}
+
+static bool convert_to_text(const Conversion *conversion, Buffer *made) {
+    romless_conversion unnamed = *conversion->options;
+    unnamed.fallback_name = NULL;
+    Programs programs = {0};
+    bool found = conversion_programs(&(Conversion){conversion->file, &unnamed, conversion->error},
+                                     &programs);
+    if (found) {
+        write_text(conversion, &programs, made);
+        note_other_files(conversion);
     }
     programs_free(&programs);
     return found;

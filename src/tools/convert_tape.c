@@ -3,7 +3,6 @@
 #include "formats/listener.h"
 #include "tools/conversion.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* Below this a CLEAR leaves BASIC too little room to load in. */
@@ -103,22 +102,29 @@ static bool copy_tape(const Conversion *conversion, Tape *tape) {
     return copied;
 }
 
-bool convert_to_tape(const Conversion *conversion, Tape *empty) {
+static bool code_as_tape(const Conversion *conversion, Tape *tape) {
     const romless_conversion *options = conversion->options;
-    if (file_is_tape(conversion->file)) return copy_tape(conversion, empty);
     Image image = {0};
-    Programs programs = {0};
     bool done =
-        holds_code(conversion->file)
-            ? find_code(conversion->file, options->block, options->origin, &image,
-                        conversion->error) &&
-                  add_code(conversion, &image, empty)
-            : conversion_programs(conversion, &programs) &&
-                  program_to_tape(&programs_at(&programs, 0)->program, empty, conversion->error);
-    if (done) note_snapshot(conversion);
+        find_code(conversion->file, options->block, options->origin, &image, conversion->error) &&
+        add_code(conversion, &image, tape);
     image_free(&image);
+    return done;
+}
+
+static bool program_as_tape(const Conversion *conversion, Tape *tape) {
+    Programs programs = {0};
+    bool done = conversion_programs(conversion, &programs) &&
+                program_to_tape(&programs_at(&programs, 0)->program, tape, conversion->error);
+    if (done) note_snapshot(conversion);
     programs_free(&programs);
     return done;
+}
+
+bool convert_to_tape(const Conversion *conversion, Tape *empty) {
+    if (file_is_tape(conversion->file)) return copy_tape(conversion, empty);
+    return holds_code(conversion->file) ? code_as_tape(conversion, empty)
+                                        : program_as_tape(conversion, empty);
 }
 
 /* ---- The Model I ---- */

@@ -8,8 +8,6 @@
 
 #include <math.h>
 
-enum { HIDDEN_SIZE = 1 + ZX_NUMBER_SIZE };
-
 static bool is_sinclair(const Lexer *lexer) {
     return lexer->family == ROMLESS_SPECTRUM;
 }
@@ -36,8 +34,9 @@ static void skip_blanks(Lexer *lexer) {
 static const uint8_t *take_hidden(Lexer *lexer) {
     Lexer ahead = *lexer;
     skip_blanks(&ahead);
-    if (look(&ahead, 0) != ZX_CHAR_NUMBER || ahead.line.size - ahead.at < HIDDEN_SIZE) return NULL;
-    lexer->at = ahead.at + HIDDEN_SIZE;
+    if (look(&ahead, 0) != ZX_CHAR_NUMBER || ahead.line.size - ahead.at < HIDDEN_NUMBER_SIZE)
+        return NULL;
+    lexer->at = ahead.at + HIDDEN_NUMBER_SIZE;
     return lexer->line.data + ahead.at + 1;
 }
 

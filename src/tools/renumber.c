@@ -2,9 +2,8 @@
 
 #include "core/error.h"
 #include "formats/listener.h"
+#include "formats/numbers.h"
 #include "level2/text/tokenise.h"
-#include "sinclair/maths/number.h"
-#include "sinclair/text/charset.h"
 #include "tools/lexer.h"
 
 typedef struct Renumbering {
@@ -62,8 +61,8 @@ static void rewrite(void *user, const Reference *reference) {
     buffer_printf(&r->body, "%u", target);
     r->copied = reference->end;
     if (!reference->has_hidden) return;
-    uint8_t hidden[1 + ZX_NUMBER_SIZE] = {ZX_CHAR_NUMBER};
-    zx_number_store(hidden + 1, zx_small(target));
+    uint8_t hidden[HIDDEN_NUMBER_SIZE];
+    store_hidden_number(hidden, zx_small(target));
     buffer_add(&r->body, hidden, sizeof hidden);
 }
 

@@ -2,17 +2,17 @@
  * read back, and a byte that came out wrong is escaped, until nothing does. */
 #include "tools/spelling.h"
 
+#include "formats/numbers.h"
 #include "formats/text/exact.h"
 #include "level2/text/keywords.h"
 #include "model1/models.h"
-#include "sinclair/maths/number.h"
 #include "sinclair/text/charset.h"
 #include "sinclair/text/keywords.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_REPAIRS = 200, HIDDEN_SIZE = 1 + ZX_NUMBER_SIZE, LEVEL2_SPACES = 0xC0 };
+enum { MOST_REPAIRS = 200, LEVEL2_SPACES = 0xC0 };
 
 typedef enum Context { IN_CODE, IN_STRING, IN_REMARK, IN_DATA } Context;
 
@@ -89,7 +89,7 @@ static void draft_sinclair_keyword(Drafter *d) {
 static void draft_sinclair(Drafter *d) {
     uint8_t c = look(d, 0);
     bool exact = d->spelling->exact, in_code = d->context == IN_CODE;
-    size_t unit = in_code && c == ZX_CHAR_NUMBER ? HIDDEN_SIZE : 1 + zx_control_operands(c);
+    size_t unit = in_code && c == ZX_CHAR_NUMBER ? HIDDEN_NUMBER_SIZE : 1 + zx_control_operands(c);
     bool keyword = c >= (in_code && d->at_statement ? ZX_TOKEN_SPECTRUM : ZX_FIRST_TOKEN);
     if (c > ' ') d->at_statement = c == ':' || c == ZX_TOKEN_THEN;
     if (is_forced(d, 0) || (exact && in_code && c == ' '))
@@ -181,7 +181,7 @@ static bool is_hidden_number(const Spelling *spelling, const Typed *draft, size_
     if (!spelling->exact || spelling->family != ROMLESS_SPECTRUM ||
         draft->bytes.data[at] != ZX_CHAR_NUMBER)
         return false;
-    for (size_t i = 0; i < HIDDEN_SIZE; i++)
+    for (size_t i = 0; i < HIDDEN_NUMBER_SIZE; i++)
         if (!typed_is_escaped(draft, at + i)) return false;
     return true;
 }
@@ -209,7 +209,7 @@ static size_t add_next(const Spelling *spelling, const Typed *draft, size_t at, 
     const uint8_t *codes = draft->bytes.data + at;
     if (is_hidden_number(spelling, draft, at)) {
         add_hidden_number(codes + 1, text);
-        return HIDDEN_SIZE;
+        return HIDDEN_NUMBER_SIZE;
     }
     if (typed_is_escaped(draft, at)) {
         add_escape(spelling, *codes, text);

@@ -41,20 +41,8 @@ static void take_finding(void *user, romless_severity severity, const romless_er
     require_printable(finding->message, strlen(finding->message));
 }
 
-static bool same_bytes(const Buffer *a, const Buffer *b) {
-    return a->size == b->size && (!a->size || memcmp(a->data, b->data, a->size) == 0);
-}
-
 static bool same_program(const Program *a, const Program *b) {
-    if (memcmp(&a->heading, &b->heading, sizeof a->heading) != 0) return false;
-    if (a->family == ROMLESS_SPECTRUM)
-        return same_bytes(&a->lines, &b->lines) && same_bytes(&a->variables, &b->variables);
-    Model1Program linked[2] = {0};
-    bool same = program_to_model1(a, &linked[0], NULL) == program_to_model1(b, &linked[1], NULL) &&
-                same_bytes(&linked[0].bytes, &linked[1].bytes);
-    model1_program_free(&linked[0]);
-    model1_program_free(&linked[1]);
-    return same;
+    return memcmp(&a->heading, &b->heading, sizeof a->heading) == 0 && program_same_bytes(a, b);
 }
 
 static void require_exact_listing(const romless_file *file) {

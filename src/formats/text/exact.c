@@ -4,7 +4,7 @@
 #include "formats/numbers.h"
 #include "formats/text/reader.h"
 #include "level2/text/tokenise.h"
-#include "sinclair/text/charset.h"
+
 #include "sinclair/text/keywords.h"
 
 #include <stdlib.h>
@@ -43,8 +43,8 @@ static void copy(Storer *s) {
 /* An escape takes the place of the hidden number that would be put here. */
 static void put_hidden_number(Storer *s, ZxNumber value) {
     if (typed_is_escaped(s->typed, s->at)) return;
-    uint8_t bytes[1 + ZX_NUMBER_SIZE] = {ZX_CHAR_NUMBER};
-    zx_number_store(bytes + 1, value);
+    uint8_t bytes[HIDDEN_NUMBER_SIZE];
+    store_hidden_number(bytes, value);
     for (size_t i = 0; i < sizeof bytes; i++) put(s, bytes[i], s->at - 1);
 }
 

@@ -65,7 +65,7 @@ static bool starts_line(const Layout *layout, size_t index, uint32_t least) {
 
 static bool take_label(Scan *text, Word *label) {
     Scan rest = *text;
-    if (!scan_take(&rest, "@")) return false;
+    if (!scan_take(&rest, " @")) return false;
     *label = (Word){0};
     for (size_t i = 0; i < WORD_MAX; i++, rest.at++) {
         uint32_t c = scan_peek(&rest, 0);
@@ -131,7 +131,7 @@ static bool is_title(const Layout *layout, size_t index) {
     if (scan_rest_is_blank(text) || starts_like_statement(layout->reader, text) ||
         scan_rest_has(text, '"') || scan_rest_has(text, '='))
         return false;
-    if (!char_is_blank(scan_peek(&text, 0))) return true;
+    if (number < FIRST_NUMBER && !char_is_blank(scan_peek(&text, 0))) return true;
     while (++index < row_count(layout)) {
         text = row_text(layout, index);
         if (scan_number(&text, 10, &next_number)) return next_number <= number;
@@ -219,9 +219,7 @@ static void bind_labels(Layout *layout, uint32_t number) {
 }
 
 static void take_labels(Layout *layout, Scan *text) {
-    Word label;
-    for (Scan rest = *text; layout->automatic && (scan_blanks(&rest), take_label(&rest, &label));
-         *text = rest)
+    for (Word label; layout->automatic && take_label(text, &label);)
         words_add(&layout->reader->labels, &label);
 }
 
