@@ -65,8 +65,10 @@ static inline void zx_set(Sinclair *zx, uint16_t sysvar, uint8_t value) {
 }
 
 static inline void zx_set_word(Sinclair *zx, uint16_t sysvar, uint16_t value) {
-    zx_set(zx, sysvar, (uint8_t)value);
-    zx_set(zx, (uint16_t)(sysvar + 1), (uint8_t)(value >> 8));
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    value = __builtin_bswap16(value);
+#endif
+    memcpy(zx->spectrum.memory + sysvar, &value, sizeof value);
 }
 
 static inline bool zx_flag(const Sinclair *zx, uint16_t sysvar, uint8_t mask) {

@@ -30,7 +30,7 @@ MOVER_CODE = bytes.fromhex("df fe2c c0 e7 cd821c c3991e")
 READABLE = [23563, 23610, 23613, 23614, 23618, 23620, 23621, 23622, 23623, 23627, 23628, 23629, 23630, 23635,
             23637, 23638, 23639, 23640, 23641, 23642, 23645, 23646, 23649, 23651, 23652, 23653, 23654, 23662,
             23664, 23665, 23670, 23677, 23678, 23688, 23689, 23692, 23693, 23695, 23696, 23697]
-WRITABLE = {23618: 255, 23620: 4, 23623: 5, 23624: 255, 23662: 255, 23664: 3, 23670: 255, 23675: 255,
+WRITABLE = {23618: 255, 23620: 255, 23623: 5, 23624: 255, 23662: 255, 23664: 3, 23670: 255, 23675: 255,
             23677: 255, 23678: 175, 23692: 255, 23693: 255, 23694: 255, 23695: 255, 23697: 255, 23621: 255}
 
 
@@ -168,12 +168,17 @@ class Generator:
 
     def poke(self):
         address = self.pick(*WRITABLE)
-        return self.pick(f"POKE {address},{self.small(WRITABLE[address], 0)}", f"POKE 22528+{self.small(99)},{self.number(1)}",
+        value = self.small(WRITABLE[address], 0)
+        if address == 23620:
+            return f"POKE 23618,{self.line % 256}+10:POKE 23619,{self.line // 256}:POKE 23620,{self.small(3, 0)}"
+        if address in (23618, 23621, 23662):  # a line's number: not back into the opening lines
+            value = int(value) | 128
+        return self.pick(f"POKE {address},{value}", f"POKE 22528+{self.small(99)},{self.number(1)}",
                          f"POKE PEEK 23627+256*PEEK 23628+{self.random.randint(2, 4)},{self.small(99, 0)}")
 
     def rare(self):
         return self.pick(
-            "CLS", "CLEAR", f"BORDER {self.small(8)}", "BEEP .001,9", "PAUSE 1", "STOP", "CONTINUE", self.tape, "",
+            "CLS", "CLEAR", f"BORDER {self.small(8)}", "BEEP .001,9", "PAUSE 1", "STOP", "POKE 23662,200:CONTINUE", self.tape, "",
             lambda: f"RANDOMIZE {self.number(1)}", lambda: f"LPRINT {self.print_items()}", "LIST 9000", "RANDOMIZE",
             f'OPEN #{self.small(6)},"{self.pick(*"sskpx")}"', f"CLOSE #{self.small(3)}", "OUT 254,1", 'ERASE "x"',
             lambda: f"PRINT USR {MOVER},{self.number(1)};{self.string(1)}" if self.recovers else "CAT",
@@ -199,7 +204,8 @@ class Generator:
     def opening(self):
         if self.recovers:
             code = ",".join(map(str, HANDLER_CODE.ljust(MOVER - HANDLER, b"\0") + MOVER_CODE))
-            yield f"1 CLEAR {HANDLER - 1}:FOR i={HANDLER} TO {MOVER + len(MOVER_CODE) - 1}:READ a:POKE i,a:NEXT i"
+            yield (f"1 IF NOT PEEK {HANDLER} THEN CLEAR {HANDLER - 1}:FOR i={HANDLER} TO {MOVER + len(MOVER_CODE) - 1}:"
+                   "READ a:POKE i,a:NEXT i")
             yield f"2 DATA {code}"
             yield (f"3 POKE {LOG_POINTER + 1},236:LET a=PEEK 23613+256*PEEK 23614:"
                    f"POKE a,{HANDLER % 256}:POKE a+1,{HANDLER // 256}")

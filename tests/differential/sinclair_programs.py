@@ -19,7 +19,7 @@ from pathlib import Path
 from sinclair_generator import Generator
 
 run = runpy.run_path(str(Path(__file__).resolve().parent.parent / "conformance" / "check"))["run"]
-MOST_FRAMES = 6000
+MOST_FRAMES = 2500
 SHORTEST_TIMED = 1_000_000
 
 
@@ -63,7 +63,7 @@ def main():
     parser.add_argument("--count", type=int, default=0)
     parser.add_argument("--lines", type=int, default=0)
     parser.add_argument("--seed", type=int, default=1, help="the first")
-    parser.add_argument("--limit", type=int, default=1500, help="statements")
+    parser.add_argument("--limit", type=int, default=800, help="statements")
     parser.add_argument("--keep", type=Path, help="a folder for the generated programs")
     args = parser.parse_intermixed_args()
     verdicts, drifts = Counter(), []

@@ -9,12 +9,30 @@
 
 #define ACTION(name) void name(Sinclair *zx, MAYBE_UNUSED const ZxOp *op)
 
+/* Raises "Out of memory" unless there is room for a routine that takes `size` of the two stacks. */
+static inline void zx_need_room(Sinclair *zx, int size) {
+    enum { DEPTH_OF_TEST = 2 }; /* which `zx_room` allows for */
+    if (UNLIKELY(zx_room(zx) < size - DEPTH_OF_TEST))
+        zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
+}
+
+enum { ZX_ROOM_TO_ROUND = 27 };
+
+/* Takes a number that the original rounds with `depth` more on its stack. A float needs room. */
+static inline ZxNumber zx_pop_to_round(Sinclair *zx, int depth) {
+    ZxNumber x = zx_stack_pop(zx);
+    if (x.exponent != 0) zx_need_room(zx, ZX_NUMBER_SIZE + depth + ZX_ROOM_TO_ROUND);
+    return x;
+}
+
 static inline uint16_t zx_pop_word(Sinclair *zx) {
-    return zx_to_word(&zx->maths, zx_stack_pop(zx));
+    enum { DEPTH_FIND_WORD = 2 };
+    return zx_to_word(&zx->maths, zx_pop_to_round(zx, DEPTH_FIND_WORD));
 }
 
 static inline uint8_t zx_pop_byte(Sinclair *zx) {
-    return zx_to_byte(&zx->maths, zx_stack_pop(zx));
+    enum { DEPTH_FIND_BYTE = 4 };
+    return zx_to_byte(&zx->maths, zx_pop_to_round(zx, DEPTH_FIND_BYTE));
 }
 
 /* The value for POKE or OUT, from -255 to 255. */
@@ -22,13 +40,6 @@ uint8_t zx_pop_signed_byte(Sinclair *zx);
 
 /* STK-TO-BC (2307). */
 ZxVector zx_pop_vector(Sinclair *zx);
-
-/* Raises "Out of memory" unless there is room for a routine that takes `size` of the two stacks. */
-static inline void zx_need_room(Sinclair *zx, int size) {
-    enum { DEPTH_OF_TEST = 2 }; /* which `zx_room` allows for */
-    if (UNLIKELY(zx_room(zx) < size - DEPTH_OF_TEST))
-        zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
-}
 
 /* STK-STORE (2AB6), called from where SP is, free of charge. */
 static inline void zx_push_result(Sinclair *zx, ZxNumber x) {
@@ -76,7 +87,8 @@ void zx_clear(Sinclair *zx, uint16_t ram_top);                    /* CLEAR-RUN (
 
 uint16_t zx_to_line_number(Sinclair *zx, ZxNumber x);
 
-/* Completes the control variable whose value is at `address`, and skips a loop that is over. */
+/* Completes the control variable whose value is at `address`, in plain RAM, and skips a loop that
+ * is over. */
 void zx_start_loop(Sinclair *zx, uint16_t address, ZxNumber limit, ZxNumber step);
 
 /* These expect SP at the error handler's address, and move it. */

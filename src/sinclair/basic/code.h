@@ -106,6 +106,9 @@ typedef enum { ZX_OPERATIONS(ZX_KIND) OP_END } ZxOpKind;
 ZX_OPERATIONS(ZX_HANDLER)
 #undef ZX_HANDLER
 
+/* When OP_TEST_ROOM applies, by the last entry on the stack. */
+typedef enum { ZX_TEST_ALWAYS, ZX_TEST_IF_FLOAT, ZX_TEST_IF_NEGATIVE } ZxRoomTest;
+
 /* How OP_LEAVE ends a statement. */
 typedef enum { ZX_EXIT_STATEMENT, ZX_EXIT_JUMP, ZX_EXIT_THEN, ZX_EXIT_LINE } ZxExit;
 
@@ -187,7 +190,7 @@ static inline uint32_t zx_destination(uint16_t line, uint8_t statement) {
 
 /* As a control variable or a GO SUB frame holds it. */
 static inline uint32_t zx_destination_at(const uint8_t *bytes) {
-    return zx_destination((uint16_t)(bytes[0] | bytes[1] << 8), bytes[2]);
+    return (uint32_t)(bytes[0] | bytes[1] << 8) | (uint32_t)bytes[2] << 16;
 }
 
 #endif

@@ -80,15 +80,17 @@ static ZxComparison comparison_of(ZxRelation relation) {
 
 /* The most that each function takes of the two stacks, from the call of the calculator on. */
 static void emit_function_room_test(ZxDecoder *d, uint8_t literal) {
-    enum { MORE_IF_NEGATIVE = 10 };
+    enum { FOR_NEGATIVE_INT = 29 };
     static const uint8_t ROOM[ZX_LITERAL_NOT + 1] = {
         [ZX_LITERAL_POWER] = 51, [ZX_LITERAL_SIN] = 42, [ZX_LITERAL_COS] = 42,
         [ZX_LITERAL_TAN] = 51,   [ZX_LITERAL_ASN] = 65, [ZX_LITERAL_ACS] = 69,
         [ZX_LITERAL_ATN] = 47,   [ZX_LITERAL_LN] = 47,  [ZX_LITERAL_EXP] = 37,
         [ZX_LITERAL_INT] = 19,   [ZX_LITERAL_SQR] = 56};
-    if (ROOM[literal] == 0) return;
-    ZxOp *test = zx_emit_room_test(d, (unsigned)ROOM[literal] - ZX_NUMBER_SIZE);
-    if (literal == ZX_LITERAL_INT) test->byte = MORE_IF_NEGATIVE;
+    if (ROOM[literal]) zx_emit_room_test(d, (unsigned)ROOM[literal] - ZX_NUMBER_SIZE);
+    if (literal == ZX_LITERAL_INT)
+        zx_emit_room_test(d, FOR_NEGATIVE_INT - ZX_NUMBER_SIZE)->byte = ZX_TEST_IF_NEGATIVE;
+    if (literal >= ZX_LITERAL_PEEK && literal <= ZX_LITERAL_CHR && literal != ZX_LITERAL_STR)
+        zx_emit_rounding_test(d, DEPTH_LITERAL + DEPTH_CALL);
 }
 
 static void emit_operation(ZxDecoder *d, uint8_t literal) {

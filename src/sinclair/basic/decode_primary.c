@@ -6,6 +6,8 @@
 
 static void insert_number(ZxDecoder *d) {
     Sinclair *zx = d->zx;
+    enum { ROOM_TO_CONVERT = 33 };
+    zx_need_room(zx, (int)d->depth + ROOM_TO_CONVERT);
     ZxMaths maths = zx->maths;
     maths.raise = NULL;
     maths.error = ZX_MATHS_OK;

@@ -43,16 +43,24 @@ ZxOp *zx_emit_with_symbol(ZxDecoder *d, ZxOpKind kind, ZxReference reference) {
 static uint8_t decode_index(ZxDecoder *d, ZxOpKind kind, unsigned depth) {
     spend(d, COST_INTEGER);
     uint8_t c = zx_decode_number(d, depth);
+    zx_emit_rounding_test(d, depth);
     zx_emit(d, kind, 0)->byte = c;
     get_char(d);
     return c;
 }
 
+/* If there is one subscript, and nothing in it can change the array, its operation gets the cell.
+ */
 static void subscripts(ZxDecoder *d, ZxReference array) {
+    size_t open = d->count;
+    unsigned calls = d->calls, count = 0;
     zx_emit_with_symbol(d, OP_OPEN_ARRAY, array);
-    do next_char(d);
+    do next_char(d), count++;
     while (decode_index(d, OP_SUBSCRIPT, DEPTH_INDEX) == ',');
     expect(d, ')');
+    if (!d->running || count > 1 || d->calls != calls) return;
+    d->ops[open].byte = ')';
+    d->ops[d->count - 1].cell = d->ops[open].cell;
 }
 
 /* From an opening bracket to after the closing one. Only a variable's may hold commas. */

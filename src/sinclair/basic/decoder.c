@@ -71,6 +71,11 @@ ZxOp *zx_emit_room_test(ZxDecoder *d, unsigned depth) {
     return needed ? zx_emit(d, OP_TEST_ROOM, depth) : &d->unused;
 }
 
+void zx_emit_rounding_test(ZxDecoder *d, unsigned depth) {
+    zx_emit_room_test(d, depth + ZX_ROOM_TO_ROUND - DEPTH_CALL - ZX_NUMBER_SIZE)->byte =
+        ZX_TEST_IF_FLOAT;
+}
+
 void zx_emit_load(ZxDecoder *d, uint16_t address) {
     if (!d->running) return;
     require(d, address != 0 && address <= ROMLESS_MEMORY_SIZE - ZX_NUMBER_SIZE);

@@ -104,6 +104,9 @@ ZxOp *zx_emit_action(ZxDecoder *d, ZxAction *action, int effect, unsigned depth)
 /* The original tests here that there is room for one more entry. */
 ZxOp *zx_emit_room_test(ZxDecoder *d, unsigned depth);
 
+/* Likewise for rounding the last entry, if it is a float. */
+void zx_emit_rounding_test(ZxDecoder *d, unsigned depth);
+
 /* Loads the five bytes at `address`, as they are when the code runs. */
 void zx_emit_load(ZxDecoder *d, uint16_t address);
 void zx_emit_constant(ZxDecoder *d, ZxNumber value);

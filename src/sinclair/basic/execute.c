@@ -25,10 +25,10 @@ HANDLER(zx_op_raise) {
     zx_raise_at(zx, op, op->byte);
 }
 
-/* Its byte is how much more a negative operand needs. */
 HANDLER(zx_op_test_room) {
-    if (zx_room(zx) < op->depth + (zx_is_negative(top) ? op->byte : 0))
-        zx_raise_at(zx, op, ZX_REPORT_OUT_OF_MEMORY);
+    bool applies = op->byte == ZX_TEST_IF_FLOAT ? top.exponent != 0
+                                                : op->byte == ZX_TEST_ALWAYS || zx_is_negative(top);
+    if (applies && zx_room(zx) < op->depth) zx_raise_at(zx, op, ZX_REPORT_OUT_OF_MEMORY);
     return go(zx, op + 1, top, below);
 }
 

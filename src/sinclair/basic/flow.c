@@ -91,16 +91,14 @@ static void skip_loop(Sinclair *zx) {
 }
 
 void zx_start_loop(Sinclair *zx, uint16_t address, ZxNumber limit, ZxNumber step) {
-    uint8_t rest[ZX_LOOP_SIZE];
-    zx_number_store(rest + ZX_LOOP_LIMIT, limit);
-    zx_number_store(rest + ZX_LOOP_STEP, step);
-    memcpy(rest + ZX_LOOP_LINE, zx->spectrum.memory + ZX_PPC, sizeof(uint16_t));
-    rest[ZX_LOOP_STATEMENT] = (uint8_t)(zx_peek(zx, ZX_SUBPPC) + 1);
-    zx_write_value(zx, (uint16_t)(address + ZX_LOOP_LIMIT), rest + ZX_LOOP_LIMIT,
-                   ZX_LOOP_SIZE - ZX_LOOP_LIMIT);
+    uint8_t *variable = zx->spectrum.memory + address;
+    zx_number_store(variable + ZX_LOOP_LIMIT, limit);
+    zx_number_store(variable + ZX_LOOP_STEP, step);
+    memcpy(variable + ZX_LOOP_LINE, zx->spectrum.memory + ZX_PPC, sizeof(uint16_t));
+    variable[ZX_LOOP_STATEMENT] = (uint8_t)(zx_peek(zx, ZX_SUBPPC) + 1);
     zx_number_store(zx->spectrum.memory + ZX_MEMBOT, step);
     zx_charge(zx, COST_FOR);
-    if (zx_loop_is_over(&zx->maths, zx_read_number(zx, address), limit, step)) skip_loop(zx);
+    if (zx_loop_is_over(&zx->maths, zx_number_load(variable), limit, step)) skip_loop(zx);
 }
 
 ACTION(zx_act_for) {
@@ -115,7 +113,7 @@ ACTION(zx_act_for) {
         zx_make_room(zx, (uint16_t)(value + ZX_NUMBER_SIZE), ZX_LOOP_SIZE - ZX_NUMBER_SIZE);
     }
     zx_deepen(zx, -DEPTH_LIMIT_AND_STEP);
-    zx_start_loop(zx, value, limit, step);
+    if (zx_is_plain(zx, value, ZX_LOOP_SIZE)) zx_start_loop(zx, value, limit, step);
 }
 
 /* ---- RESTORE, CLEAR and RUN ---- */

@@ -42,14 +42,15 @@ ACTION(zx_act_function) {
 }
 
 ACTION(zx_act_inkey) {
+    const ZxNumber NO_KEY = zx_string_entry(UINT8_MAX, UINT8_MAX, 0); /* as the registers lie */
     int code = zx_read_inkey(zx);
-    push_string(zx, code == ZX_NO_KEY ? zx_string_entry(UINT8_MAX, UINT16_MAX, 0)
-                                      : zx_make_character(zx, (uint8_t)code));
+    push_string(zx, code == ZX_NO_KEY ? NO_KEY : zx_make_character(zx, (uint8_t)code));
 }
 
 ZxVector zx_pop_vector(Sinclair *zx) {
-    ZxNumber second = zx_stack_pop(zx);
-    return zx_to_vector(zx, zx_stack_pop(zx), second);
+    enum { DEPTH_SECOND = 6, DEPTH_FIRST = 8 };
+    ZxNumber second = zx_pop_to_round(zx, DEPTH_SECOND);
+    return zx_to_vector(zx, zx_pop_to_round(zx, DEPTH_FIRST), second);
 }
 
 /* The original stacks the string twice, and the spare one displaces an operator's left operand. */

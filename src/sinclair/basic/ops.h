@@ -77,13 +77,8 @@ static ALWAYS_INLINE void set_target(Sinclair *zx, uint8_t flags, uint16_t dest,
     zx_set_word(zx, ZX_STRLEN, length);
 }
 
-/* For a number, STRLEN gets what the original's search has left in BC. */
-static ALWAYS_INLINE uint16_t search_residue(const ZxSymbol *symbol) {
-    return (uint16_t)(symbol->key * 0x201);
-}
-
 static ALWAYS_INLINE void target_number(Sinclair *zx, const ZxSymbol *symbol) {
-    set_target(zx, 0, (uint16_t)(symbol->cell.address - 1), search_residue(symbol));
+    set_target(zx, 0, (uint16_t)(symbol->cell.address - 1), symbol->residue);
 }
 
 static ALWAYS_INLINE bool is_control_variable(const Sinclair *zx, size_t value) {
@@ -94,6 +89,13 @@ static ALWAYS_INLINE bool is_control_variable(const Sinclair *zx, size_t value) 
 static ALWAYS_INLINE ZxSelection *selection_of(Sinclair *zx, const ZxOp *op) {
     uint16_t sp = (uint16_t)(zx_cpu(zx)->sp - op->depth);
     return &zx->basic.cache->selections[sp / ZX_SELECTION_SPACING];
+}
+
+/* That of an array, before its first subscript. */
+static ALWAYS_INLINE ZxSelection selection_in(const Sinclair *zx, const ZxSymbol *array) {
+    uint16_t count = (uint16_t)(array->start + ZX_BLOCK_HEADER_SIZE);
+    return (ZxSelection){
+        .end = array->end, .address = count, .subscripts_left = zx_peek(zx, count)};
 }
 
 /* Sets DEST and the rest for a variable that need not exist, and says whether it does. */

@@ -5,10 +5,8 @@
 /* ---- Subscripts ---- */
 
 static void open_array(Sinclair *zx, ZxSelection *selection, const ZxSymbol *array) {
-    uint16_t count = (uint16_t)(array->start + ZX_BLOCK_HEADER_SIZE);
     zx_charge(zx, COST_OPEN_ARRAY);
-    *selection =
-        (ZxSelection){.end = array->end, .address = count, .subscripts_left = zx_peek(zx, count)};
+    *selection = selection_in(zx, array);
 }
 
 static uint16_t next_dimension(const Sinclair *zx, ZxSelection *selection) {

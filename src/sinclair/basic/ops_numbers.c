@@ -76,7 +76,7 @@ HANDLER(zx_op_argument) {
 bool zx_find_target(Sinclair *zx, const ZxOp *op) {
     ZxSymbol *symbol = zx_symbol_of(op);
     if (!symbol->cell.address && !zx_bind(zx, symbol)) {
-        set_target(zx, ZX_FLAGX_NEW_VARIABLE, op->name, search_residue(symbol));
+        set_target(zx, ZX_FLAGX_NEW_VARIABLE, op->name, symbol->residue);
         return false;
     }
     zx_charge(zx, symbol->cell.cost);

@@ -11,17 +11,17 @@ ACTION(zx_act_begin_print) {
     zx_reset_temporary_colours(zx);
 }
 
+static int room_to_print(ZxNumber x) {
+    enum { FOR_ZERO = 19, FOR_FRACTION = 38, FOR_ORDINARY = 28, FOR_LARGE = 33 };
+    enum { FIRST_LARGE_EXPONENT = ZX_EXPONENT_BIAS + 28 };
+    if (x.exponent == 0) return zx_is_zero(x) ? FOR_ZERO : FOR_ORDINARY;
+    if (x.exponent <= ZX_EXPONENT_BIAS) return FOR_FRACTION;
+    return x.exponent < FIRST_LARGE_EXPONENT ? FOR_ORDINARY : FOR_LARGE;
+}
+
 void zx_print_top_number(Sinclair *zx) {
-    enum {
-        FIRST_LARGE_EXPONENT = 0x9C,
-        ROOM_FOR_FRACTION = 38,
-        ROOM_FOR_LARGE = 33,
-        ROOM_ELSE = 28
-    };
     ZxNumber x = zx_stack_pop(zx);
-    int room = x.exponent >= FIRST_LARGE_EXPONENT ? ROOM_FOR_LARGE : ROOM_ELSE;
-    if (x.exponent != 0 && x.exponent <= ZX_EXPONENT_BIAS) room = ROOM_FOR_FRACTION;
-    if (!zx_is_zero(x)) zx_need_room(zx, ZX_NUMBER_SIZE + room);
+    zx_need_room(zx, ZX_NUMBER_SIZE + room_to_print(x));
     if (zx_print_number(zx, x)) zx_push_result(zx, ZX_ZERO);
 }
 
@@ -68,7 +68,10 @@ ACTION(zx_act_stream) {
 /* ---- Colours. They are printed to whichever channel is current, even by INK and PLOT. ---- */
 
 ACTION(zx_act_colour) {
+    enum { DEPTH_CONTROL = 2 };
+    zx_deepen(zx, DEPTH_CONTROL);
     uint8_t value = zx_pop_byte(zx);
+    zx_deepen(zx, -DEPTH_CONTROL);
     zx_print_char(zx, op->byte);
     zx_print_char(zx, value);
 }

@@ -3,7 +3,7 @@
 
 enum {
     COST_NATURAL_SUBSCRIPT = COST_NATURAL_TO_WORD + COST_SUBSCRIPT + COST_MULTIPLY,
-    COST_VECTOR = COST_OPEN_ARRAY + COST_NATURAL_SUBSCRIPT + COST_ELEMENT + COST_MULTIPLY,
+    COST_VECTOR = COST_NATURAL_SUBSCRIPT + COST_ELEMENT + COST_MULTIPLY,
     COST_CHARACTER_SLICE =
         COST_WHOLE_STRING + 2 * COST_STACK_STRING + COST_FETCH_STRING + COST_NATURAL_TO_WORD,
 };
@@ -20,24 +20,52 @@ static ALWAYS_INLINE uint32_t offset_in(const Sinclair *zx, const ZxCell *index)
     return index->address ? offset_of(number_at(zx, index->address)) : UINT32_MAX;
 }
 
-static ALWAYS_INLINE uint32_t vector_address(Sinclair *zx, const ZxOp *op, uint32_t offset) {
-    zx_charge(zx, op[0].cell->cost + op[1].cell->cost + COST_VECTOR);
-    return op->cell->address + VECTOR_ELEMENTS + offset * ZX_NUMBER_SIZE;
+static ALWAYS_INLINE uint16_t vector_address(const ZxCell *vector, uint32_t offset) {
+    return (uint16_t)(vector->address + VECTOR_ELEMENTS + offset * ZX_NUMBER_SIZE);
+}
+
+static ALWAYS_INLINE void target_element(Sinclair *zx, const ZxCell *vector, uint32_t offset) {
+    uint16_t address = vector_address(vector, offset);
+    zx->basic.target = address;
+    set_target(zx, 0, (uint16_t)(address - 1), (uint16_t)(vector_address(vector, 0) - 1));
 }
 
 HANDLER(zx_short_vector_element) {
-    uint32_t offset = offset_in(zx, op[1].cell);
-    if (UNLIKELY(offset >= op->cell->length)) return zx_op_open_array(zx, op, top, below);
-    return go_pushing(zx, op + 3, top, below, number_at(zx, vector_address(zx, op, offset)));
+    const ZxCell *vector = op[0].cell, *index = op[1].cell;
+    uint32_t offset = offset_in(zx, index);
+    if (UNLIKELY(offset >= vector->length)) return zx_op_open_array(zx, op, top, below);
+    zx_charge(zx, vector->cost + index->cost + COST_OPEN_ARRAY + COST_VECTOR);
+    return go_pushing(zx, op + 3, top, below, number_at(zx, vector_address(vector, offset)));
 }
 
 HANDLER(zx_short_vector_target) {
-    uint32_t offset = offset_in(zx, op[1].cell);
-    if (UNLIKELY(offset >= op->cell->length)) return zx_op_open_array(zx, op, top, below);
-    uint16_t address = (uint16_t)vector_address(zx, op, offset);
-    zx->basic.target = address;
-    set_target(zx, 0, (uint16_t)(address - 1), (uint16_t)(op->cell->address + VECTOR_ELEMENTS - 1));
+    const ZxCell *vector = op[0].cell, *index = op[1].cell;
+    uint32_t offset = offset_in(zx, index);
+    if (UNLIKELY(offset >= vector->length)) return zx_op_open_array(zx, op, top, below);
+    zx_charge(zx, vector->cost + index->cost + COST_OPEN_ARRAY + COST_VECTOR);
+    target_element(zx, vector, offset);
     return go(zx, op + 4, top, below);
+}
+
+/* This leaves the selection unmade, for the next handler to make if it has to. */
+HANDLER(zx_short_open_vector) {
+    if (UNLIKELY(op->cell->length == 0)) return zx_op_open_array(zx, op, top, below);
+    zx_charge(zx, op->cell->cost + COST_OPEN_ARRAY);
+    return go(zx, op + 1, top, below);
+}
+
+HANDLER(zx_short_vector_subscript) {
+    const ZxCell *vector = op->cell;
+    uint32_t offset = offset_of(top);
+    if (UNLIKELY(offset >= vector->length || op[1].kind == OP_TEST_ROOM)) {
+        *selection_of(zx, op) = selection_in(zx, zx_symbol_of(op));
+        return zx_op_subscript(zx, op, top, below);
+    }
+    zx_charge(zx, COST_VECTOR);
+    if (op[1].kind == OP_ELEMENT)
+        return go(zx, op + 2, number_at(zx, vector_address(vector, offset)), below);
+    target_element(zx, vector, offset);
+    return go_popping(zx, op + 1, below);
 }
 
 HANDLER(zx_short_subscript) {

@@ -30,16 +30,19 @@ static bool has_simple_index(const ZxOp *op, ZxOpKind index, ZxOpKind then) {
     return op[1].kind == OP_LOAD && op[2].kind == index && op[2].byte == ')' && op[3].kind == then;
 }
 
+static ZxHandler *from_open_array(const ZxOp *op) {
+    if (has_simple_index(op, OP_SUBSCRIPT, OP_ELEMENT)) return zx_short_vector_element;
+    if (has_simple_index(op, OP_SUBSCRIPT, OP_TARGET_ELEMENT)) return zx_short_vector_target;
+    return op->byte == ')' ? zx_short_open_vector : op->run;
+}
+
 static ZxHandler *shortcut_from(const ZxOp *op) {
     switch (op->kind) {
     case OP_LOAD: return from_load(op);
     case OP_NEXT: return zx_short_next;
     case OP_RETURN: return zx_short_return;
-    case OP_SUBSCRIPT: return zx_short_subscript;
-    case OP_OPEN_ARRAY:
-        if (has_simple_index(op, OP_SUBSCRIPT, OP_ELEMENT)) return zx_short_vector_element;
-        return has_simple_index(op, OP_SUBSCRIPT, OP_TARGET_ELEMENT) ? zx_short_vector_target
-                                                                     : op->run;
+    case OP_OPEN_ARRAY: return from_open_array(op);
+    case OP_SUBSCRIPT: return op->cell ? zx_short_vector_subscript : zx_short_subscript;
     case OP_OPEN_STRING:
         return has_simple_index(op, OP_INDEX, OP_SLICE) ? zx_short_string_character : op->run;
     default: return binary_shortcuts(op) ? binary_shortcuts(op)->after_loads[0] : op->run;

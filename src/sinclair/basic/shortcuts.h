@@ -21,7 +21,8 @@ extern const ZxShortcuts ZX_ADD_SHORTCUTS, ZX_SUBTRACT_SHORTCUTS, ZX_MULTIPLY_SH
 /* Each is named after the sequence that it stands for. A vector has one dimension. */
 ZxHandler zx_short_load, zx_short_load_store, zx_short_load_store_target, zx_short_load_if;
 ZxHandler zx_short_load_go_to, zx_short_load_go_sub, zx_short_return, zx_short_next;
-ZxHandler zx_short_vector_element, zx_short_vector_target;
+ZxHandler zx_short_vector_element, zx_short_vector_target, zx_short_open_vector,
+    zx_short_vector_subscript;
 ZxHandler zx_short_subscript, zx_short_string_character;
 
 /* OP_LOAD of a cell that has an address. */

@@ -9,12 +9,22 @@
 
 enum { EDIT_LINE = 0x5CCC, STACK = 0xFF56, AFTER_CHECK = 0x12B7 };
 
+/* Clearing all of it would take far longer than the check. */
+static Sinclair *bare_spectrum(void) {
+    Sinclair *zx = malloc(sizeof *zx);
+    if (!zx) return NULL;
+    memset(zx, 0, offsetof(Spectrum, memory));
+    memset(zx->spectrum.memory + ZX_KSTATE, 0, EDIT_LINE - ZX_KSTATE);
+    zx->basic = (ZxBasic){0};
+    return zx;
+}
+
 static void type_line(Sinclair *zx, const uint8_t *typed, size_t length) {
     uint16_t end = (uint16_t)(EDIT_LINE + length + 2);
     if (length > 0) memcpy(zx->spectrum.memory + EDIT_LINE, typed, length);
     /* A control code can take the ENTER for its operand, and then these end the reading. */
     memset(zx->spectrum.memory + EDIT_LINE + length, ZX_END_MARK, ZX_ROOM_MARGIN);
-    zx_poke(zx, (uint16_t)(EDIT_LINE + length), ZX_ENTER);
+    zx->spectrum.memory[EDIT_LINE + length] = ZX_ENTER;
     zx_set_word(zx, ZX_E_LINE, EDIT_LINE);
     zx_set_word(zx, ZX_WORKSP, end);
     zx_clear_work_space(zx);
@@ -41,7 +51,7 @@ static ZxSyntaxResult judge(Sinclair *zx, size_t length, Buffer *stored) {
 }
 
 ZxSyntaxResult zx_check_typed_line(const uint8_t *typed, size_t length, bool mend, Buffer *stored) {
-    Sinclair *zx = length < STACK - EDIT_LINE - 2 * ZX_ROOM_MARGIN ? calloc(1, sizeof *zx) : NULL;
+    Sinclair *zx = length < STACK - EDIT_LINE - 2 * ZX_ROOM_MARGIN ? bare_spectrum() : NULL;
     if (!zx) return (ZxSyntaxResult){.report = ZX_REPORT_OUT_OF_MEMORY};
     ZxCatch root = {.outer = NULL};
     zx->unwind.innermost = &root;

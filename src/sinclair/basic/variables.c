@@ -92,7 +92,10 @@ ZxSymbol *zx_intern(Sinclair *zx, ZxName name) {
             return symbol;
 
     ZxSymbol *symbol = zx_allocate(zx, sizeof *symbol + name.rest_size);
-    *symbol = (ZxSymbol){.next = *bucket, .key = name.key, .rest_size = name.rest_size};
+    *symbol = (ZxSymbol){.residue = (uint16_t)(name.key << 9 | name.key),
+                         .next = *bucket,
+                         .key = name.key,
+                         .rest_size = name.rest_size};
     if (name.rest_size > 0) memcpy(symbol->rest, name.rest, name.rest_size);
     cache->symbol_count++;
     return *bucket = symbol;

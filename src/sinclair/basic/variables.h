@@ -59,6 +59,7 @@ ZxLookup zx_look_up(Sinclair *zx, ZxName name);
 struct ZxSymbol {
     ZxCell cell; /* its address is that after the name */
     uint16_t start;
+    uint16_t residue; /* what the original's search leaves in BC, and so in STRLEN */
     uint32_t end;
     ZxSymbol *next;
     uint8_t key;
