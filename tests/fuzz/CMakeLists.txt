@@ -5,7 +5,7 @@ foreach(name listings files recordings spectrum model1)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endforeach()
 
-# Instrumented, a Z80 that is inlined whole takes clang many minutes.
+# Instrumented, a Z80 that is inlined whole or optimised takes clang many minutes.
 file(GLOB processors ${PROJECT_SOURCE_DIR}/src/*/cpu*.c)
 set_source_files_properties(${processors} TARGET_DIRECTORY romless_static
-                            PROPERTIES COMPILE_DEFINITIONS always_inline=unused)
+                            PROPERTIES COMPILE_OPTIONS "-O0;-Dalways_inline=unused")
