@@ -1,6 +1,8 @@
 /* The Model I family's hardware, and the native firmware around its interpreter. */
 #include "common/model1_rig.h"
+#include "differential/common/trial.h"
 #include "formats/model1/model1_files.h"
+#include "level2/entries/tables.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -314,6 +316,32 @@ static void a_driver_that_calls_itself_without_end_does_no_harm(void **state) {
     model1_rig_close(rig);
 }
 
+static void call_with_any_registers(Model1Rig *rig, uint16_t address, Random *random) {
+    static const uint8_t LOADS[] = {0x01, 0x11, 0x21, 0x31}; /* BC, DE, HL, SP */
+    Buffer code = {0};
+    for (size_t i = 0; i < COUNT_OF(LOADS); i++) {
+        buffer_add_byte(&code, LOADS[i]);
+        buffer_add_word(&code, (uint16_t)random_edgy_bits(random));
+    }
+    buffer_add(&code, "\xD5\xF1\xE5\xDD\xE1\xCD", 6); /* AF from DE, IX from HL; CALL */
+    buffer_add_word(&code, address);
+    assert_int_not_equal(run_code(rig, buffer_span(&code)), ROMLESS_RUNNING);
+    buffer_free(&code);
+}
+
+static void no_entry_point_can_be_made_to_harm_the_host(void **state) {
+    (void)state;
+    const L2Entry *tables[] = {l2_device_entries, l2_keyboard_entries, l2_screen_entries,
+                               l2_tape_entries, l2_command_entries};
+    Model1Rig *rig = model1_rig_open((romless_config){.max_frames = 5}, NULL);
+    Random random = {1};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        for (const L2Entry *entry = tables[i]; entry->serve; entry++)
+            for (unsigned turn = 0; turn < 20; turn++)
+                call_with_any_registers(rig, entry->address, &random);
+    model1_rig_close(rig);
+}
+
 /* ---- Budgets and snapshots ---- */
 
 static const char GAME[] = "1 INPUT \"NAME\";N$:FOR I=1 TO 40:GOSUB 3:NEXT:PRINT#-1,N$\n"
@@ -409,6 +437,7 @@ int main(void) {
         cmocka_unit_test(what_a_program_needs_is_named),
         cmocka_unit_test(a_listing_that_does_not_fit_names_its_line),
         cmocka_unit_test(a_driver_that_calls_itself_without_end_does_no_harm),
+        cmocka_unit_test(no_entry_point_can_be_made_to_harm_the_host),
         cmocka_unit_test(a_run_does_not_depend_on_its_budgets),
         cmocka_unit_test(a_snapshot_goes_on_as_the_machine_does),
         cmocka_unit_test(a_snapshot_in_a_usr_routine_gets_its_result),
