@@ -150,6 +150,9 @@ typedef struct romless_config {
     uint64_t max_frames; /* counted from the program's start; no limit by default */
 
     romless_host host;
+
+    /* Spectrum: plugs in an Interface 1 (romless_interface1.h), which must outlive the machine. */
+    const struct romless_interface1 *interface1;
 } romless_config;
 
 /* Why romless_run returned. */

@@ -41,6 +41,12 @@ typedef struct Options {
     Number ram, seed, max_statements, max_frames;
     bool mend, issue2;
 
+    /* Interface 1 */
+    Texts microdrives;
+    const char *serial, *serial_in, *serial_out, *network;
+    Number station;
+    bool interface1;
+
     /* What a run leaves */
     const char *screenshot, *audio, *snapshot, *dump, *trace;
     bool screen, stats, profile;
