@@ -103,6 +103,8 @@ ROMLESS_API const char *romless_file_note(const romless_file *file);
 
 typedef struct romless_machine romless_machine;
 
+enum { ROMLESS_NEXT_ZONE = -1 };
+
 /* How a machine reaches its host. Each call comes from inside romless_run, gets `user` first, and
  * may be NULL; work that nobody listens to is not done. A callback may call romless_peek, and
  * `tape_wanted` romless_insert_tape, but nothing else on the machine. */
@@ -112,6 +114,9 @@ typedef struct romless_host {
     void (*text)(void *user, const char *text, size_t size);
     /* What it sends to the printer, as text. */
     void (*printer_text)(void *user, const char *text, size_t size);
+    /* For a printer wider than the Spectrum's own. With this, TAB and AT give their column and a
+     * comma ROMLESS_NEXT_ZONE, in place of spaces in that text; and CHR$ 12 gives a form feed. */
+    void (*printer_tab)(void *user, int column);
     /* One row of the ZX Printer's 256 dots, the leftmost in the top bit of the first byte. */
     void (*printer_dots)(void *user, const uint8_t dots[32]);
     /* Mono samples at the configured rate. */

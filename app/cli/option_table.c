@@ -20,6 +20,7 @@ enum {
     DISASM = 1 << COMMAND_DISASM,
     CONVERT = 1 << COMMAND_CONVERT,
     MACHINES = PLAY | RUN,
+    PRINTING = MACHINES | CONVERT,
     ALL = (1 << COMMAND_COUNT) - 1
 };
 
@@ -51,6 +52,7 @@ const OptionSpec OPTION_SPECS[] = {
     NUMBER("ram", ram, 16, 48, MACHINES, "a Model I's or HT's memory: 16, 32 or 48 K"),
     FLAG("mend", mend, MACHINES, "correct the Spectrum firmware's known faults"),
     FLAG("issue2", issue2, MACHINES, "read the EAR bit as an issue 2 Spectrum does"),
+    TEXT("printer", "FILE", printer, MACHINES, "write what is printed: .txt, .png or .prn"),
     FLAG("screen", screen, MACHINES, "print the final screen in place of the stream"),
     TEXT("screenshot", "FILE", screenshot, MACHINES, "write the final picture: .png or .scr"),
     TEXT("audio", "FILE", audio, MACHINES, "write the sound: .wav"),
@@ -84,6 +86,18 @@ const OptionSpec OPTION_SPECS[] = {
     NUMBER("renumber", renumber, 0, UINT16_MAX, CONVERT, "renumber the lines from N"),
     NUMBER("step", step, 1, UINT16_MAX, CONVERT, "renumber in steps of N; 10 by default"),
     TEXT("format", "ENDING", format, CONVERT, "make this kind of file, whatever OUT is called"),
+    FLAG("tasword", tasword, CONVERT, "print the Tasword Two documents in the file"),
+    FLAG("poster", poster, CONVERT, "print eight screens as one picture"),
+
+    FLAG("pages", pages, PRINTING, "print text in pages; so do the next seven"),
+    NUMBER("page-columns", page_columns, 1, UINT8_MAX, PRINTING, "characters in a line; 72 by default"),
+    NUMBER("page-lines", page_lines, 1, UINT8_MAX, PRINTING, "lines on a page; 58 by default"),
+    NUMBER("margin", margin, 0, UINT8_MAX, PRINTING, "the left margin; 8 by default"),
+    FLAG("two-sided", two_sided, PRINTING, "give even pages the back margin"),
+    NUMBER("back-margin", back_margin, 0, UINT8_MAX, PRINTING, "that margin; 1 by default"),
+    TEXT("header", "TEXT", header, PRINTING, "head each page with this and its number"),
+    NUMBER("first-page", first_page, 1, UINT16_MAX, PRINTING, "the first page's number"),
+    NUMBER("copy-scale", copy_scale, 1, 3, PRINTING, "print dots at 1, 2 or 3 times the size"),
 
     {0},
 };

@@ -56,6 +56,11 @@ typedef struct Options {
     Number scale;
     bool terminal, full_screen, watch, one_key, mute;
 
+    /* Printing */
+    const char *printer, *header;
+    Number page_columns, page_lines, margin, back_margin, first_page, copy_scale;
+    bool pages, two_sided, tasword, poster;
+
     /* The toolbox */
     const char *name, *format;
     Number block, origin, from, to, start, renumber, step;

@@ -3,6 +3,8 @@
 #include "cli/messages.h"
 #include "play/clock.h"
 
+#include <string.h>
+
 enum { FASTEST_STEP = 500 }; /* frames between looks at the wall clock */
 
 bool player_load(Player *player, const char *path) {
@@ -78,5 +80,7 @@ void player_advance(Player *player, int64_t frame_end) {
     }
     hurry(player, frame_end);
     saves_tend(player);
+    PrinterFile *paper = &player->rig.printer;
+    if (paper->unwritten && status->wants_text && strcmp(paper->path, "-") != 0) printer_file_flush(paper);
     draft_tend(player);
 }

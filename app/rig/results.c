@@ -25,7 +25,7 @@ static bool check_not_an_input(const Options *options, const char *path) {
 
 bool check_result_paths(const Options *options) {
     const char *outputs[] = {options->screenshot, options->audio, options->snapshot, options->dump,
-                             options->tape};
+                             options->printer, options->tape};
     for (size_t i = 0; i < COUNT_OF(outputs); i++)
         if (!check_not_an_input(options, outputs[i])) return false;
     return check_ending("--screenshot", options->screenshot, ".png or .scr") &&
@@ -65,6 +65,7 @@ static void print_stats(romless_machine *machine) {
 bool write_results(Rig *rig) {
     const Options *options = rig->options;
     bool written = audio_file_finish(&rig->audio);
+    written &= printer_file_flush(&rig->printer);
     if (options->screen) written &= print_screen(rig->machine);
     if (options->stats) print_stats(rig->machine);
     if (options->dump) written &= write_dump(rig->machine, options->dump);

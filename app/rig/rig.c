@@ -57,6 +57,7 @@ static void configure(Rig *rig) {
     config->max_frames = options->max_frames.value;
     config->host.user = rig;
     if (options->audio && !config->host.sound) config->host.sound = rig_take_sound;
+    if (options->printer) connect_printer(&config->host, options);
     if (!options->tape) return;
     if (!config->host.tape_saved) config->host.tape_saved = append_to_tape;
     config->host.tape_wanted = change_tape;
@@ -68,6 +69,7 @@ bool rig_open(Rig *rig, const Options *options, const romless_config *config) {
     if (options->rom && !read_rom(options->rom, &rig->rom)) return false;
     if (options->font && !read_file(options->font, &rig->font)) return false;
     if (options->audio && !audio_file_open(&rig->audio, options->audio, SAMPLE_RATE)) return false;
+    if (options->printer && !printer_file_open(&rig->printer, options->printer, options)) return false;
     configure(rig);
     return true;
 }
@@ -132,6 +134,7 @@ int rig_close(Rig *rig, int status) {
     rig_tend(rig, true);
     if (rig->machine && !write_results(rig)) rig->failed = true;
     output_abandon(&rig->audio.output);
+    printer_file_close(&rig->printer);
     tape_file_close(&rig->tape);
     romless_destroy(rig->machine);
     romless_bytes_free(&rig->rom);

@@ -4,6 +4,7 @@
 #define APP_RIG_RIG_H
 
 #include "cli/options.h"
+#include "devices/printer_file.h"
 #include "rig/audio_file.h"
 #include "rig/tape_file.h"
 
@@ -17,6 +18,7 @@ typedef struct Rig {
     romless_bytes rom, font;
     TapeFile tape;
     AudioFile audio;
+    PrinterFile printer;
     bool failed; /* a file could not be written, and the user has been told */
 } Rig;
 

@@ -3,6 +3,7 @@
 #include "cli/messages.h"
 #include "cli/signals.h"
 #include "tools/job.h"
+#include "tools/print.h"
 #include "tools/tools.h"
 
 #include <string.h>
@@ -61,6 +62,7 @@ int command_convert(const Options *options) {
         complain("%s cannot be converted into itself", from);
         return EXIT_BAD_INPUT;
     }
+    if (wants_printout(options)) return convert_to_printout(options);
     char ending[ENDING_SIZE];
     const char *format = options->format        ? options->format
                          : strcmp(to, "-") == 0 ? "txt"

@@ -152,8 +152,8 @@ class Display(TerminalTest):
     def test_graphics_and_colour(self):
         self.write("p.bas", "10 PRINT INK 2;CHR$ 137;\"red\"\n")
         self.start("p.bas")
-        self.see("▚red")
-        self.assertRegex(self.screen("-e"), r"38;5;160m(\033\[[\d;]*m)*▚red")
+        self.see("▞red")
+        self.assertRegex(self.screen("-e"), r"38;5;160m(\033\[[\d;]*m)*▞red")
 
     def test_the_terminal_is_restored_on_every_way_out(self):
         self.enter("stty -g >before")

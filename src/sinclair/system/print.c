@@ -79,15 +79,17 @@ static void move_right(Sinclair *zx) {
 }
 
 /* PO-FILL (0AC3): prints spaces as far as a column, counted from 0 at the left. */
-static void fill_to(Sinclair *zx, unsigned column) {
+static void fill_to(Sinclair *zx, unsigned column, int as_host_tab) {
     static const uint8_t SPACES[ZX_COLUMNS] = "                               ";
     unsigned count = (column + zx_position(zx).column - 1) % ZX_COLUMNS;
     zx_charge(zx, T_FILL + count * T_FILL_SPACE);
+    zx->system.printer_fills = zx_send_printer_tab(zx, as_host_tab);
     zx_print_bytes(zx, SPACES, count);
+    zx->system.printer_fills = false;
 }
 
 static void next_half_line(Sinclair *zx) {
-    fill_to(zx, (zx_position(zx).column - 2U) & HALF_LINE);
+    fill_to(zx, (zx_position(zx).column - 2U) & HALF_LINE, ROMLESS_NEXT_ZONE);
 }
 
 static void transcribe_move(Sinclair *zx, ZxPlace to) {
@@ -138,7 +140,7 @@ void zx_take_last_operand(Sinclair *zx, uint8_t operand) {
     else if (control == ZX_CHAR_AT)
         zx_print_at(zx, first, operand);
     else
-        fill_to(zx, first);
+        fill_to(zx, first, first);
 }
 
 static void obey_control(Sinclair *zx, uint8_t code) {
@@ -151,6 +153,8 @@ static void obey_control(Sinclair *zx, uint8_t code) {
     default:
         if (zx_control_operands(code))
             await_operands(zx, code);
+        else if (code == '\f' && zx_send_form_feed(zx))
+            zx_store_position(zx, zx_draw_character(zx, zx_position(zx), '?'));
         else
             print_character(zx, '?');
     }

@@ -18,10 +18,25 @@ static void send_text(Sinclair *zx, uint32_t character) {
 }
 
 void zx_send_printer_text(Sinclair *zx, uint8_t code) {
+    if (zx->system.printer_fills && code == ' ') return;
     send_text(zx, code == ZX_ENTER ? '\n' : zx_char_to_unicode(code));
 }
 
+bool zx_send_printer_tab(Sinclair *zx, int column) {
+    const romless_host *host = &zx_machine(zx)->config.host;
+    if (!host->printer_tab || !zx_prints_to_printer(zx)) return false;
+    host->printer_tab(host->user, column);
+    return zx->system.printer_line_open = true;
+}
+
+bool zx_send_form_feed(Sinclair *zx) {
+    if (!zx_machine(zx)->config.host.printer_tab || !zx_prints_to_printer(zx)) return false;
+    send_text(zx, '\f');
+    return true;
+}
+
 void zx_tab_printer_text(Sinclair *zx, unsigned column) {
+    if (zx_send_printer_tab(zx, (int)column)) return;
     for (unsigned at = (uint8_t)(ZX_LEFT_COLUMN - zx_peek(zx, ZX_P_POSN)); at < column; at++)
         send_text(zx, ' ');
 }

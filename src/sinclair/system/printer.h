@@ -16,5 +16,9 @@ void zx_print_dot_row(Sinclair *zx, uint16_t address);
 void zx_send_printer_text(Sinclair *zx, uint8_t code);
 /* Adds the spaces that AT skips. */
 void zx_tab_printer_text(Sinclair *zx, unsigned column);
+/* For a host that lays the text out itself. Each is false, and does nothing, unless such a host's
+ * printer is in use. */
+bool zx_send_printer_tab(Sinclair *zx, int column);
+bool zx_send_form_feed(Sinclair *zx);
 
 #endif
