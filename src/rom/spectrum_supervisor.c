@@ -314,6 +314,7 @@ static void run(Machine *machine) {
 static bool read_variable(Machine *machine, const char *name, Buffer *text) {
     Sinclair *copy = calloc(1, sizeof *copy);
     if (!copy) return false;
+    copy->spectrum.variant = spectrum_variant(machine->model);
     memcpy(copy->spectrum.memory, machine->memory, ROMLESS_MEMORY_SIZE);
     bool found = zx_read_variable(copy, name, text);
     free(copy);

@@ -134,10 +134,14 @@ uint32_t spectrum_frame_time(Spectrum *spectrum) {
     return (uint32_t)time;
 }
 
+/* Contention goes by slots, so the addresses of a page differ only in their traps. */
 void spectrum_set_traps(Spectrum *spectrum, uint16_t first, uint16_t last, bool trapped) {
-    uint8_t *flags = spectrum->address_flags;
-    for (size_t address = first; address <= last; address++)
-        flags[address] = (flags[address] & ADDRESS_SLOW_READ) | (trapped ? ADDRESS_TRAPPED : 0);
+    for (size_t address = first, end; address <= last; address = end) {
+        uint8_t *flags = spectrum->address_flags + address;
+        end = MIN(address | UINT8_MAX, last) + 1;
+        memset(flags, (*flags & ADDRESS_SLOW_READ) | (trapped ? ADDRESS_TRAPPED : 0),
+               end - address);
+    }
 }
 
 /* Makes `waits` fit for use, up to the end of the frame, which it returns. */
