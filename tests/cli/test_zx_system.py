@@ -129,7 +129,8 @@ class MachineCode(CliTest):
 
     def test_im_2_through_the_spare_area(self):
         # The vector FFFFh leads to a JR whose offset is the ROM's first byte, and so to FFF4h.
-        listing = (machine_code(0x3E, 0x39, 0xED, 0x47, 0xED, 0x5E, 0xC9, 0xE5, 0x21, 0x50, 0xC3, 0x34, 0xE1, 0xC3, 0x38, 0)
+        listing = (machine_code(0x3E, 0x39, 0xED, 0x47, 0xED, 0x5E, 0xC9,
+                                0xE5, 0x21, 0x50, 0xC3, 0x34, 0xE1, 0xC3, 0x38, 0)
                    + "10 POKE 65535,24: POKE 65524,195: POKE 65525,71: POKE 65526,156\n"
                    "20 RANDOMIZE USR 4e4: PAUSE 50: PRINT INT (PEEK 50000/5)")
         self.assertEqual(self.run_basic(listing).out, "10\n")
@@ -153,12 +154,14 @@ class Snapshots(CliTest):
             self.assertEqual(self.romless("run", "s.z80", "--screen").out.split()[:2], ["81", "done"])
 
     def test_a_run_goes_on_from_its_statement_limit(self):
-        self.run_basic("10 PRINT 1: PRINT 2\n20 PRINT 3", "--max-statements", 2, "--snapshot", "s.szx", status=CUT_SHORT)
+        listing = "10 PRINT 1: PRINT 2\n20 PRINT 3"
+        self.run_basic(listing, "--max-statements", 2, "--snapshot", "s.szx", status=CUT_SHORT)
         self.assertEqual(self.romless("run", "s.szx").out, "3\n")
 
     def test_machine_code_returns_to_basic(self):
         slow = machine_code(1, 0, 0, 11, 120, 177, 32, 251, 1, 210, 4, 201)
-        self.run_basic(slow + "10 LET a=2*USR 4e4: PRINT a", "--max-frames", 20, "--snapshot", "s.z80", status=CUT_SHORT)
+        listing = slow + "10 LET a=2*USR 4e4: PRINT a"
+        self.run_basic(listing, "--max-frames", 20, "--snapshot", "s.z80", status=CUT_SHORT)
         self.assertEqual(self.romless("run", "s.z80").out, "2468\n")
 
     def test_input_goes_on(self):

@@ -43,8 +43,8 @@ class Runner:
         path = self.folder / f"screen.{ending}"
         rom = ["--rom", self.args.rom128 if machine == "zx128" else self.args.rom48] if original else []
         done = subprocess.run(
-            [self.args.romless, "run", program, "--machine", machine, "--font", self.font, "--seed", "1", "--keys", KEYS,
-             "--max-frames", str(frames), "--screenshot", path, *rom],
+            [self.args.romless, "run", program, "--machine", machine, "--font", self.font, "--seed", "1",
+             "--keys", KEYS, "--max-frames", str(frames), "--screenshot", path, *rom],
             input=b"", capture_output=True)
         said = done.stderr.decode(errors="replace").strip() or f"status {done.returncode}"
         if not path.exists():

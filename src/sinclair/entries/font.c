@@ -120,7 +120,8 @@ static const char SPECIMEN[ZX_FONT_SIZE / GLYPHS_IN_A_BAND][GLYPHS_IN_A_BAND * C
 static uint8_t row_of_dots(const char *dots) {
     unsigned row = 0;
 #pragma GCC unroll 8
-    for (unsigned i = 0; i < 8; i++) row = row * 2 + (dots[i] & 1U); /* '#' is odd, '.' even */
+    for (unsigned i = 0; i < 8; i++)
+        row = row * 2 + ((uint8_t)dots[i] & 1U); /* '#' is odd, '.' even */
     return (uint8_t)row;
 }
 

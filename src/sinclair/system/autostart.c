@@ -114,7 +114,7 @@ static _Noreturn void give_up(Sinclair *zx, romless_state state) {
     if (!machine->config.interactive) machine_stop(machine, state);
     machine_suspend(machine, state);
     machine_mark_start(machine);
-    zx_set(zx, ZX_ERR_NR, (uint8_t)(ZX_REPORT_OK - 1));
+    zx_forget_error(zx);
     zx_list_automatically(zx, ZX_MAIN_NEW_LINE);
     zx_jump(zx, state == ROMLESS_SYNTAX_ERROR ? ZX_MAIN_EDIT : ZX_MAIN_NEW_LINE);
 }

@@ -7,21 +7,18 @@
 #include "sinclair/system/listing.h"
 #include "sinclair/system/position.h"
 #include "sinclair/system/print.h"
+#include "sinclair/system/reports.h"
 
 enum { T_CLEAR = 260, T_INSERT = 110, T_SHOW = 620, T_BLANK = 110 };
 
 enum { LOWER_SCREEN_FULL = 0x1167, RASP_PERIOD = 0x1A90 };
 
-static bool is_input(const Sinclair *zx) {
-    return zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT);
-}
-
 uint16_t zx_edited_line_start(const Sinclair *zx) {
-    return zx_peek_word(zx, is_input(zx) ? ZX_WORKSP : ZX_E_LINE);
+    return zx_peek_word(zx, zx_edits_answer(zx) ? ZX_WORKSP : ZX_E_LINE);
 }
 
 uint16_t zx_edited_line_end(const Sinclair *zx) {
-    return is_input(zx) ? zx_peek_word(zx, ZX_STKBOT) - 1 : zx_peek_word(zx, ZX_WORKSP) - 2;
+    return zx_edits_answer(zx) ? zx_peek_word(zx, ZX_STKBOT) - 1 : zx_peek_word(zx, ZX_WORKSP) - 2;
 }
 
 void zx_clear_edited_line(Sinclair *zx) {
@@ -43,7 +40,7 @@ void zx_insert_at_cursor(Sinclair *zx, uint8_t code) {
 
 void zx_rasp(Sinclair *zx) {
     zx_sound_tone(zx, zx_peek(zx, ZX_RASP), RASP_PERIOD);
-    zx_set(zx, ZX_ERR_NR, (uint8_t)(ZX_REPORT_OK - 1));
+    zx_forget_error(zx);
 }
 
 /* A place is a line and a column in one word, and both count down. */

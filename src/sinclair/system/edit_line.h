@@ -2,7 +2,11 @@
 #ifndef ROMLESS_SINCLAIR_SYSTEM_EDIT_LINE_H
 #define ROMLESS_SINCLAIR_SYSTEM_EDIT_LINE_H
 
-#include "sinclair/system/state.h"
+#include "sinclair/firmware.h"
+
+static inline bool zx_edits_answer(const Sinclair *zx) {
+    return zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT);
+}
 
 uint16_t zx_edited_line_start(const Sinclair *zx);
 uint16_t zx_edited_line_end(const Sinclair *zx); /* where its ENTER is */

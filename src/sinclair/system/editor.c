@@ -8,6 +8,7 @@
 #include "sinclair/system/key_input.h"
 #include "sinclair/system/listing.h"
 #include "sinclair/system/position.h"
+#include "sinclair/system/reports.h"
 #include "sinclair/system/screen.h"
 #include "sinclair/system/typing.h"
 #include "sinclair/text/charset.h"
@@ -22,11 +23,7 @@ enum {
     T_END_INPUT = 160,
 };
 
-enum { CLICK_PERIOD = 0x00C8, AFTER_LISTING_IN_EDITOR = 0x1071, NO_ERROR_BIT = 0x80 };
-
-static bool is_input(const Sinclair *zx) {
-    return zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT);
-}
+enum { CLICK_PERIOD = 0x00C8, AFTER_LISTING_IN_EDITOR = 0x1071 };
 
 static bool is_input_line(const Sinclair *zx) {
     return zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT_LINE);
@@ -61,7 +58,7 @@ static void make_line_current(Sinclair *zx, uint16_t number) {
 }
 
 static void move_up(Sinclair *zx) {
-    if (is_input(zx)) return;
+    if (zx_edits_answer(zx)) return;
     ZxLineSearch found = zx_find_line(zx, zx_peek_word(zx, ZX_E_PPC));
     make_line_current(zx, zx_line_number_at(zx, zx_either_line(zx, found.previous, found.address)));
 }
@@ -81,7 +78,7 @@ static void bring_down(Sinclair *zx, uint16_t line) {
 }
 
 static void edit_current_line(Sinclair *zx) {
-    if (!is_input(zx)) {
+    if (!zx_edits_answer(zx)) {
         ZxLineSearch found = zx_find_line(zx, zx_peek_word(zx, ZX_E_PPC));
         uint16_t line = zx_either_line(zx, found.address, found.previous);
         if (zx_line_number_at(zx, line)) {
@@ -94,7 +91,7 @@ static void edit_current_line(Sinclair *zx) {
 
 /* The functions that obey a key return whether editing goes on. */
 static bool move_down(Sinclair *zx) {
-    if (is_input(zx)) {
+    if (zx_edits_answer(zx)) {
         zx_set(zx, ZX_ERR_NR, ZX_REPORT_STOP_IN_INPUT - 1);
         return false;
     }
@@ -151,7 +148,7 @@ static void take_keys(Sinclair *zx, void *context) {
 }
 
 static uint16_t return_address(const Sinclair *zx) {
-    if (!is_input(zx)) return ZX_AFTER_COMMAND_EDITED;
+    if (!zx_edits_answer(zx)) return ZX_AFTER_COMMAND_EDITED;
     return is_input_line(zx) ? ZX_AFTER_LINE_ANSWER_EDITED : ZX_AFTER_ANSWER_EDITED;
 }
 
@@ -165,12 +162,12 @@ void zx_run_editor(Sinclair *zx) {
            zx_flag(zx, ZX_FLAGS2, ZX_FLAGS2_CHANNEL_K))
         zx_rasp(zx);
     zx->system.transcript.muted = false;
-    if (is_input(zx)) zx_machine(zx)->wants_text = false;
+    if (zx_edits_answer(zx)) zx_machine(zx)->wants_text = false;
     zx_set_word(zx, ZX_ERR_SP, zx_pop(zx));
     zx_pop(zx);
     zx_charge(zx, T_EDITOR);
     zx_tokenise_edited_line(zx);
-    if (!zx_flag(zx, ZX_ERR_NR, NO_ERROR_BIT)) {
+    if (zx_error_is_pending(zx)) {
         zx_cpu(zx)->sp = zx_peek_word(zx, ZX_ERR_SP);
         zx_return(zx);
     }

@@ -48,8 +48,8 @@ static uint16_t line_below(uint16_t address, bool printer) {
 static void paint(Sinclair *zx, uint16_t cell, uint16_t glyph) {
     bool printer = zx_prints_to_printer(zx);
     Mixing mixing = mixing_of(zx_peek(zx, ZX_P_FLAG));
-    for (uint16_t y = 0; y < ZX_CELL_HEIGHT; y++) {
-        zx_poke(zx, cell, mix(mixing, zx_peek(zx, cell), zx_peek(zx, glyph + y)));
+    for (unsigned y = 0; y < ZX_CELL_HEIGHT; y++) {
+        zx_poke(zx, cell, mix(mixing, zx_peek(zx, cell), zx_peek(zx, (uint16_t)(glyph + y))));
         cell = line_below(cell, printer);
     }
     if (printer)

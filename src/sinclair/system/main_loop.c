@@ -17,10 +17,10 @@
 
 enum { T_STEP = 90, T_STORE = 480, T_STORE_BYTE = 23, T_RUN = 190 };
 
-enum { NO_ERROR = 0xFF, NO_ERROR_BIT = 0x80, LOWER_SCREEN_ROWS = 2, ADD_LINE_DEPTH = 4 };
+enum { ADD_LINE_DEPTH = 4 };
 
 static void list_program(Sinclair *zx) {
-    zx_set(zx, ZX_DF_SZ, LOWER_SCREEN_ROWS);
+    zx_set(zx, ZX_DF_SZ, ZX_LOWER_SCREEN_ROWS);
     zx_list_automatically(zx, ZX_MAIN_NEW_LINE);
     zx_jump(zx, ZX_MAIN_NEW_LINE);
 }
@@ -61,10 +61,10 @@ static void check(Sinclair *zx) {
 /* A faulty line goes back to the editor, unless it came from another channel. */
 static void judge(Sinclair *zx) {
     zx_charge(zx, T_STEP);
-    if (zx_flag(zx, ZX_ERR_NR, NO_ERROR_BIT)) zx_jump(zx, ZX_MAIN_ACCEPT);
+    if (!zx_error_is_pending(zx)) zx_jump(zx, ZX_MAIN_ACCEPT);
     if (!zx_flag(zx, ZX_FLAGS2, ZX_FLAGS2_CHANNEL_K)) zx_jump(zx, ZX_MAIN_REPORT);
     zx_remove_numbers(zx, zx_peek_word(zx, ZX_E_LINE));
-    zx_set(zx, ZX_ERR_NR, NO_ERROR);
+    zx_forget_error(zx);
     zx_jump(zx, ZX_MAIN_EDIT);
 }
 
@@ -110,7 +110,7 @@ static void run_command(Sinclair *zx) {
     zx_clear_lower_screen(zx);
     zx_set(zx, ZX_SCR_CT, (uint8_t)(ZX_TOP_LINE + 1 - zx_peek(zx, ZX_S_POSN + 1)));
     zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_RUNNING, true);
-    zx_set(zx, ZX_ERR_NR, NO_ERROR);
+    zx_forget_error(zx);
     zx_set(zx, ZX_NSPPC, 1);
     zx_charge(zx, T_RUN);
     zx_push(zx, ZX_MAIN_REPORT);

@@ -8,6 +8,7 @@
 enum {
     ZX_ROWS = 24,
     ZX_COLUMNS = 32,
+    ZX_LOWER_SCREEN_ROWS = 2, /* unless it has grown */
     ZX_CELL_HEIGHT = 8,
     ZX_PIXEL_LINE_STEP = 0x100, /* from one line of a cell to the next */
     ZX_PRINTER_BUFFER = 0x5B00,

@@ -57,13 +57,13 @@ void zx_print_dot_row(Sinclair *zx, uint16_t address) {
         zx_raise(zx, ZX_REPORT_BREAK_REPEATS);
     }
     uint8_t dots[SPECTRUM_PRINTER_ROW_SIZE];
-    for (uint16_t i = 0; i < sizeof dots; i++) dots[i] = zx_peek(zx, address + i);
+    for (size_t i = 0; i < sizeof dots; i++) dots[i] = zx_peek(zx, (uint16_t)(address + i));
     if (host->printer_dots) host->printer_dots(host->user, dots);
     zx_charge(zx, T_DOT_ROW);
 }
 
 void zx_flush_printer_buffer(Sinclair *zx) {
-    for (uint16_t row = 0; row < ZX_CELL_HEIGHT; row++)
+    for (unsigned row = 0; row < ZX_CELL_HEIGHT; row++)
         zx_print_dot_row(zx, (uint16_t)(ZX_PRINTER_BUFFER + row * ZX_COLUMNS));
     zx_clear_printer_buffer(zx);
 }

@@ -11,7 +11,7 @@
 
 enum { T_REPORT = 720 };
 
-enum { NO_JUMP_BIT = 0x80, KEYBOARD_STREAM_ENTRY = ZX_STRMS + 6, FIRST_CHANNEL = 1 };
+enum { KEYBOARD_STREAM_ENTRY = ZX_STRMS + 6, FIRST_CHANNEL = 1 };
 
 const char *const ZX_REPORT_TEXTS[ZX_REPORT_COUNT] = {
     "OK",
@@ -92,7 +92,7 @@ static void prepare_continue(Sinclair *zx) {
     if (code == ZX_REPORT_OK) return;
     if (code == ZX_REPORT_STOP || code == ZX_REPORT_BREAK_INTO_PROGRAM)
         zx->spectrum.memory[ZX_SUBPPC]++;
-    bool jumping = !zx_flag(zx, ZX_NSPPC, NO_JUMP_BIT);
+    bool jumping = zx_jump_is_pending(zx);
     zx_set_word(zx, ZX_OLDPPC, zx_peek_word(zx, jumping ? ZX_NEWPPC : ZX_PPC));
     zx_set(zx, ZX_OSPPC, zx_peek(zx, jumping ? ZX_NSPPC : ZX_SUBPPC));
 }

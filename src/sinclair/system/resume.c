@@ -25,17 +25,28 @@ typedef struct {
 } Range;
 
 /* Stretches of the original's code. */
-static const Range INTERRUPT = {0x0039, 0x0052}, KEY_SCAN = {0x028E, 0x02BE},
-                   KEYBOARD = {0x028E, 0x03B4}, BEEPER = {0x03B5, 0x03F7},
-                   WAIT_LOOP = {0x15D4, 0x15E5}, CHANNEL_CALL = {0x15E7, 0x15FF},
-                   KEY_TEST = {0x10A8, 0x10B4}, PAUSE_LOOP = {0x1F3D, 0x1F4E},
-                   MAKING_ROOM = {0x1652, 0x16AF}, RECLAIMING = {0x19E5, 0x19FA},
-                   BEFORE_COUNTING = {0x1B28, 0x1B2C}, DISPATCH = {0x1B2F, 0x1B75},
-                   AFTER_STATEMENT = {0x1B76, 0x1B89}, LINE_RUN = {0x1B8A, 0x1B9D},
-                   JUMPING = {0x1B9E, 0x1BDC}, AT_LINE_END = {0x1BB3, 0x1BD1},
-                   SEEKING_STATEMENT = {0x1BE3, 0x1BEA}, AT_SEPARATOR = {0x1BF4, 0x1BFD},
-                   OPERAND_CLASSES = {0x1C0D, 0x1C1E}, AFTER_LET = {0x1C53, 0x1C55},
-                   NEXT_BEFORE_STORING = {0x1DAB, 0x1DC1}, NEXT_AFTER_STORING = {0x1DC3, 0x1DEB};
+static const Range INTERRUPT = {0x0039, 0x0052};
+static const Range KEY_SCAN = {0x028E, 0x02BE};
+static const Range KEYBOARD = {0x028E, 0x03B4};
+static const Range BEEPER = {0x03B5, 0x03F7};
+static const Range WAIT_LOOP = {0x15D4, 0x15E5};
+static const Range CHANNEL_CALL = {0x15E7, 0x15FF};
+static const Range KEY_TEST = {0x10A8, 0x10B4};
+static const Range PAUSE_LOOP = {0x1F3D, 0x1F4E};
+static const Range MAKING_ROOM = {0x1652, 0x16AF};
+static const Range RECLAIMING = {0x19E5, 0x19FA};
+static const Range BEFORE_COUNTING = {0x1B28, 0x1B2C};
+static const Range DISPATCH = {0x1B2F, 0x1B75};
+static const Range AFTER_STATEMENT = {0x1B76, 0x1B89};
+static const Range LINE_RUN = {0x1B8A, 0x1B9D};
+static const Range JUMPING = {0x1B9E, 0x1BDC};
+static const Range AT_LINE_END = {0x1BB3, 0x1BD1};
+static const Range SEEKING_STATEMENT = {0x1BE3, 0x1BEA};
+static const Range AT_SEPARATOR = {0x1BF4, 0x1BFD};
+static const Range OPERAND_CLASSES = {0x1C0D, 0x1C1E};
+static const Range AFTER_LET = {0x1C53, 0x1C55};
+static const Range NEXT_BEFORE_STORING = {0x1DAB, 0x1DC1};
+static const Range NEXT_AFTER_STORING = {0x1DC3, 0x1DEB};
 
 /* Return addresses. */
 enum {
@@ -48,7 +59,7 @@ enum {
 
 };
 
-enum { DEEPEST_STACK = 1024, NO_JUMP_BIT = 0x80 };
+enum { DEEPEST_STACK = 1024 };
 
 static bool within(uint16_t address, Range range) {
     return address >= range.first && address <= range.last;
@@ -158,8 +169,7 @@ static _Noreturn void resume_between_statements(Sinclair *zx, uint16_t place) {
     if (within(place, AFTER_STATEMENT) || within(place, AT_SEPARATOR))
         join_loop(zx, ZX_AT_STMT_R_1);
     if (within(place, LINE_RUN)) join_loop(zx, ZX_AT_LINE_RUN);
-    if (within(place, JUMPING) && !zx_flag(zx, ZX_NSPPC, NO_JUMP_BIT))
-        join_loop(zx, ZX_AT_STMT_R_1);
+    if (within(place, JUMPING) && zx_jump_is_pending(zx)) join_loop(zx, ZX_AT_STMT_R_1);
     if (within(place, AT_LINE_END)) join_loop(zx, ZX_AT_LINE_END);
     if (within(place, BEFORE_COUNTING) || within(place, SEEKING_STATEMENT))
         run_again(zx, zx_find_statement(zx, (uint8_t)(number + 1)));
@@ -195,8 +205,7 @@ static bool prints_first_item(Sinclair *zx, ZxStatementText text) {
 
 static bool can_be_repeated(Sinclair *zx, ZxStatementText text) {
     bool over = zx_flag(zx, ZX_P_FLAG, ZX_P_FLAG_OVER);
-    if (has_frame(zx, FROM_OPERAND))
-        return text.keyword < ZX_TOKEN_MERGE || text.keyword > ZX_TOKEN_VERIFY;
+    if (has_frame(zx, FROM_OPERAND)) return true;
     switch (text.keyword) {
     case ZX_TOKEN_LET: return has_frame(zx, FROM_VALUE);
     case ZX_TOKEN_NEXT: return is_in(zx, OPERAND_CLASSES) || calculates_in(zx, NEXT_BEFORE_STORING);
@@ -226,10 +235,9 @@ static void take_back_random_numbers(Sinclair *zx, ZxStatementText text) {
     enum { MODULUS = 65537, INVERSE = 45439 };
     uint16_t place = zx_peek_word(zx, ZX_CH_ADD);
     unsigned count = zx_count_in_statement(zx, text, place, ZX_TOKEN_RND);
-    if (place < text.start || place > text.end) {
-        if (zx_count_in_statement(zx, text, text.end, ZX_TOKEN_RND))
-            refuse(zx, "in FN or VAL, in a statement with RND");
-    }
+    bool elsewhere = place < text.start || place > text.end;
+    if (elsewhere && zx_count_in_statement(zx, text, text.end, ZX_TOKEN_RND))
+        refuse(zx, "in FN or VAL, in a statement with RND");
     for (; count; count--)
         zx_set_word(zx, ZX_SEED,
                     (uint16_t)((zx_peek_word(zx, ZX_SEED) + 1ULL) * INVERSE % MODULUS - 1));

@@ -19,7 +19,7 @@ enum {
     T_READ_ATTRIBUTE = 75,
 };
 
-enum { LOWER_SCREEN_ROWS = 2, FIRST_GLYPH = ' ', GLYPH_COUNT = 96 };
+enum { FIRST_GLYPH = ' ', GLYPH_COUNT = 96 };
 
 static uint8_t *row_pixels(Sinclair *zx, unsigned row) {
     return zx->spectrum.memory + zx_line_address((uint8_t)(ZX_TOP_LINE - row));
@@ -90,9 +90,9 @@ void zx_clear_whole_screen(Sinclair *zx) {
 
 /* Rows that the lower screen gives up take the upper screen's colours. */
 static void shrink_lower_screen(Sinclair *zx, unsigned rows) {
-    unsigned given_up = rows > LOWER_SCREEN_ROWS ? rows - LOWER_SCREEN_ROWS : 0;
+    unsigned given_up = rows > ZX_LOWER_SCREEN_ROWS ? rows - ZX_LOWER_SCREEN_ROWS : 0;
     memset(row_attributes(zx, ZX_ROWS - rows), zx_peek(zx, ZX_ATTR_P), given_up * ZX_COLUMNS);
-    zx_set(zx, ZX_DF_SZ, LOWER_SCREEN_ROWS);
+    zx_set(zx, ZX_DF_SZ, ZX_LOWER_SCREEN_ROWS);
     zx_charge(zx, given_up * T_RECOLOUR_ROW);
 }
 

@@ -23,7 +23,6 @@ enum {
     REPEAT_PERIOD = 5,
     VECTOR_PAGE = 0x3F,
     FREE_KEY_SLOT = 0xFF,
-    LOWER_SCREEN_ROWS = 2,
 };
 
 static void clear_memory(Sinclair *zx, uint16_t top) {
@@ -87,7 +86,7 @@ static void set_up_screen(Sinclair *zx) {
     zx_set_word(zx, ZX_CHARS, FONT_ORIGIN);
     zx_set(zx, ZX_ATTR_P, BLACK_ON_WHITE);
     zx_set(zx, ZX_BORDCR, BLACK_ON_WHITE);
-    zx_set(zx, ZX_DF_SZ, LOWER_SCREEN_ROWS);
+    zx_set(zx, ZX_DF_SZ, ZX_LOWER_SCREEN_ROWS);
     zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_PRINTER, true);
     zx_clear_printer_buffer(zx);
     zx_clear_screen(zx);

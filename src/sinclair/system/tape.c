@@ -41,8 +41,9 @@ uint16_t zx_tape_begin(Sinclair *zx, ZxTapeCommand command, uint16_t name, uint1
     uint16_t header = zx_reserve(zx, saving ? TAPE_HEADER_SIZE : 2 * TAPE_HEADER_SIZE);
     if (saving && (!name_length || name_length > TAPE_NAME_SIZE))
         zx_raise(zx, ZX_REPORT_INVALID_FILE_NAME);
-    for (uint16_t i = 0; i < TAPE_NAME_SIZE; i++)
-        zx_poke(zx, (uint16_t)(header + NAME + i), i < name_length ? zx_peek(zx, name + i) : ' ');
+    for (unsigned i = 0; i < TAPE_NAME_SIZE; i++)
+        zx_poke(zx, (uint16_t)(header + NAME + i),
+                i < name_length ? zx_peek(zx, (uint16_t)(name + i)) : ' ');
     if (!name_length) zx_poke(zx, header + NAME, ANY_NAME);
     zx_charge(zx, T_BEGIN);
     return header;

@@ -42,7 +42,7 @@ static int code_of_ascii(const Sinclair *zx, uint8_t character) {
 
 /* BREAK abandons the line; in an INPUT it answers STOP. */
 static int abandon_line(Sinclair *zx) {
-    bool input = zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT);
+    bool input = zx_edits_answer(zx);
     if (input && zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT_LINE)) return ZX_CODE_DOWN;
     zx_clear_edited_line(zx);
     zx_set_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_MODE_CHANGED,
@@ -116,7 +116,7 @@ static size_t length_of_known_name(const void *firmware, const uint8_t *text, si
 /* The answer to an INPUT that comes down a pipe is taken letter for letter, as the original would.
  */
 static bool may_hold_keywords(Sinclair *zx) {
-    if (!zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT)) return true;
+    if (!zx_edits_answer(zx)) return true;
     return zx_machine(zx)->config.interactive && !zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT_LINE);
 }
 
