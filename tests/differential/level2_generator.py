@@ -255,7 +255,7 @@ class Generator:
             "1 GOTO 5",
             '2 A=12+ 34:A$="ABC":REM ANY',
             "3 RETURN",
-            f"5 {clear(self.pick([20, 50, 100, 300, 1000, 5000]))}:O9=0:O8=0:O7=0",
+            f"5 {clear(self.pick([20, 50, 100, 300, 1000, 5000]))}:O9=0:O8=0:O7=0:O6=0",
             f"6 ON ERROR GOTO {HANDLER}" if self.chance(0.95) else "6 REM",
             '7 A=1.5:B=-7:C=3:D#=1/3#:K%=2:M!=9:A$="ONE":B$="T"+"WO":T$="##.# !"' * self.chance(0.7) or "7 REM",
             f"8 {self.squeeze() if self.chance(0.25) else 'REM'}",
@@ -265,6 +265,7 @@ class Generator:
             *[line for number in SUBROUTINES for line in (self.numbered(number), f"{number + 5} RETURN")],
             f"700 {self.data()}:{self.data()}",
             f"{HANDLER} O9=O9+1:O8=O8*.9+ERR+ERL:IF O9>{MOST_ERRORS} THEN END",
+            f"{HANDLER + 5} IF ERR=4 THEN O6=O6+1:IF O6>2 THEN END",  # each ?RG uncovers a byte of dead stack
             f"{HANDLER + 10} {resume}",
             "999 REM",
         ]

@@ -11,12 +11,12 @@
 enum {
     T_PASS = 420,
     T_PASS_TEMPORARY = 115,
-    T_PASS_SCALAR = 157,
+    T_PASS_SCALAR = 172,
     T_PASS_ARRAY = 245,
-    T_PASS_ELEMENT = 124,
+    T_PASS_ELEMENT = 102,
     T_EMPTY = 54, /* these three are for a descriptor, in one pass */
-    T_MOVED = 145,
-    T_UNMOVED = 295,
+    T_MOVED = 141,
+    T_UNMOVED = 263,
     T_NEW_HIGHEST = 67,
     T_MOVE = 260,
 
@@ -38,6 +38,12 @@ typedef struct {
     uint64_t pass_cost, rises;
 } Census;
 
+/* What comparing `count` addresses takes more for those that share a page with the other one. */
+static uint64_t same_page_cost(uint64_t count, uint64_t span) {
+    enum { NEAR = 192 };
+    return (T_COMPARE_SAME_PAGE - T_COMPARE_PAGES) * count * NEAR / MAX(span, NEAR);
+}
+
 static void count_string(Census *census, uint16_t descriptor) {
     L2String string = l2_string_at(census->l2, descriptor);
     census->pass_cost += string.length ? T_UNMOVED : T_EMPTY;
@@ -48,6 +54,8 @@ static void count_string(Census *census, uint16_t descriptor) {
 }
 
 static void count_run(Census *census, unsigned first, unsigned end, unsigned cost) {
+    if (first < end)
+        census->pass_cost += same_page_cost((end - first) / L2_DESCRIPTOR_SIZE, end - first);
     for (unsigned at = first; at < end; at += L2_DESCRIPTOR_SIZE) {
         census->pass_cost += cost;
         count_string(census, (uint16_t)at);
@@ -133,6 +141,7 @@ void l2_collect_garbage(Level2 *l2) {
 
     /* A string that has been moved is passed over more quickly, on average in half the passes. */
     uint64_t saved = (T_UNMOVED - T_MOVED) * moves, rises = T_NEW_HIGHEST * census.rises;
-    uint64_t pass = T_PASS + census.pass_cost - saved / 2 + rises / 2;
+    uint64_t pass =
+        T_PASS + census.pass_cost - saved / 2 + rises / 2 + same_page_cost(2 * moves, bytes);
     l2_charge(l2, pass * (moves + 1) + T_MOVE * moves + T_SHIFT_BYTE * bytes);
 }

@@ -71,8 +71,9 @@ enum { L2_FORM_HELD, L2_FORM_INTEGER, L2_GENERAL_FORMS };
     X(VECTOR_ADDRESS) /* of an element of a known array of one dimension, into `slot` */           \
     X(VECTOR_SINGLE)                                                                               \
     X(VECTOR_INTEGER)                                                                              \
-    X(MATRIX_ADDRESS) /* likewise for more dimensions */                                           \
-    X(FETCH_SINGLE)   /* from the address in `slot` */                                             \
+    X(MATRIX_ADDRESS)  /* likewise for two */                                                      \
+    X(ELEMENT_ADDRESS) /* and for more */                                                          \
+    X(FETCH_SINGLE)    /* from the address in `slot` */                                            \
     X(FETCH_INTEGER)                                                                               \
     X(STORE_SINGLE)                                                                                \
     X(STORE_INTEGER)                                                                               \
@@ -115,6 +116,10 @@ struct L2Op {
         struct {
             uint32_t value;
             uint32_t unsized; /* a bit for each slot whose size `depth` leaves out */
+        };
+        struct {
+            uint16_t sizes[2]; /* of an array's dimensions */
+            uint32_t product_cost;
         };
         uint8_t constants[8]; /* for `left` to point at, and from the fifth byte `right` */
     };

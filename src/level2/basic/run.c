@@ -86,18 +86,30 @@ static ALWAYS_INLINE uint16_t among_arrays(const Registers *r, unsigned offset) 
     return (uint16_t)(load_le16(memory_at(r, L2_ARRAYS)) + offset);
 }
 
-static ALWAYS_INLINE uint16_t vector_element(const Registers *r, const L2Op *op, unsigned size) {
+/* The last subscript is in the accumulator. */
+static ALWAYS_INLINE unsigned last_subscript(const Registers *r, unsigned size) {
     uint16_t index = (uint16_t)r->high;
-    if (UNLIKELY(index >= op->value))
+    if (UNLIKELY(index >= size))
         fail(r, index > INT16_MAX ? L2_ERROR_ILLEGAL_CALL : L2_ERROR_BAD_SUBSCRIPT);
-    return among_arrays(r, op->address + index * size);
+    return index;
+}
+
+static ALWAYS_INLINE uint16_t vector_element(const Registers *r, const L2Op *op, unsigned size) {
+    return among_arrays(r, op->address + last_subscript(r, op->sizes[0]) * size);
 }
 
 static ALWAYS_INLINE uint16_t matrix_element(Registers *r, const L2Op *op) {
+    unsigned column = last_subscript(r, op->sizes[1]), row = held_word(r, op);
+    r->now += column ? op->product_cost : 0;
+    if (UNLIKELY(row >= op->sizes[0])) fail(r, L2_ERROR_BAD_SUBSCRIPT);
+    return among_arrays(r, op->address + (column * op->sizes[0] + row) * op->type);
+}
+
+static ALWAYS_INLINE uint16_t any_element(Registers *r, const L2Op *op) {
     spill(r);
-    uint16_t address =
-        l2_element_address(r->l2, among_arrays(r, op->address), slot_of(r, op), op->detail);
-    r->now = l2_machine(r->l2)->now;
+    uint16_t array = among_arrays(r, op->address);
+    uint16_t address = l2_element_address(r->l2, array, slot_of(r, op), op->detail);
+    refill(r);
     return address;
 }
 
@@ -236,6 +248,7 @@ const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
     STEP(VECTOR_SINGLE, load_single(r, load_le32(memory_at(r, vector_element(r, op, L2_SINGLE)))))
     STEP(VECTOR_INTEGER, load_word(r, L2_INTEGER, load_le16(memory_at(r, vector_element(r, op, L2_INTEGER)))))
     STEP(MATRIX_ADDRESS, hold_word(r, op, matrix_element(r, op)))
+    STEP(ELEMENT_ADDRESS, hold_word(r, op, any_element(r, op)))
     STEP(FETCH_SINGLE, load_single(r, load_le32(memory_at(r, held_word(r, op)))))
     STEP(FETCH_INTEGER, load_word(r, L2_INTEGER, load_le16(memory_at(r, held_word(r, op)))))
 

@@ -9,6 +9,8 @@
 
 enum {
     UP_ARROW = '[',
+    NUMERIC_FIELD_DEPTH = 2, /* more than a string field, on the original's stack */
+
     T_LITERAL = 270,
     T_FIELD = 330,
     T_FIELD_CHARACTER = 72,
@@ -102,6 +104,7 @@ static bool find_field(Level2 *l2, L2Using *using) {
         using->width = take_string_field(&format);
         if (using->width || take_numeric_field(&format, &using->field)) {
             using->left = format.left;
+            l2->basic.cache->work.slots[0].type = using->width ? 0 : NUMERIC_FIELD_DEPTH;
             l2_charge(l2, T_FIELD);
             return true;
         }

@@ -185,10 +185,14 @@ bool l2_is_array_header(const Level2 *l2, uint16_t address) {
     return false;
 }
 
+unsigned l2_product_cost(unsigned size) {
+    return T_MULTIPLY + T_MULTIPLY_BIT * (unsigned)__builtin_popcount(size);
+}
+
 /* 0BAAh: the original's product of sizes, whose overflow is a bad subscript. */
 static unsigned multiply(Level2 *l2, unsigned bits, unsigned by) {
     if (by == 0) return 0;
-    l2_charge(l2, T_MULTIPLY + T_MULTIPLY_BIT * (unsigned)__builtin_popcount(bits));
+    l2_charge(l2, l2_product_cost(bits));
     if (bits * by > UINT16_MAX) l2_raise(l2, L2_ERROR_BAD_SUBSCRIPT);
     return bits * by;
 }

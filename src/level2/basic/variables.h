@@ -46,6 +46,9 @@ static inline uint16_t l2_array_elements(const Level2 *l2, uint16_t array) {
 /* 2795h: the address of the element whose `rank` subscripts are in slots, or ?BS. */
 uint16_t l2_element_address(Level2 *l2, uint16_t array, const L2Slot *subscripts, unsigned rank);
 
+/* What that takes more for a dimension of this size, unless the later subscripts are all 0. */
+unsigned l2_product_cost(unsigned size);
+
 /* For names that the decoder could not resolve. The name is in `type` and `address`, the number of
  * subscripts in `detail`. All but the first and the last leave an address in the slot. */
 L2Action l2_load_scalar;

@@ -41,8 +41,9 @@ static void decode_using(Decoder *d) {
     expect(d, ';');
     emit_action(d, l2_begin_using);
     charge(d, T_USING);
+    d->unsized = 1U << take_slot(d); /* what the field keeps on the stack */
     for (;;) {
-        l2_decode_expression(d, 8);
+        l2_decode_expression(d, 6);
         emit_action(d, l2_print_field)->address = d->operand_end;
         charge(d, T_USING_ITEM);
         uint8_t c = rescan(d);

@@ -93,14 +93,18 @@ static unsigned decode_subscripts(Decoder *d) {
 
 /* Arrays move whenever a simple variable is made, so the operations count from the first one. */
 static void emit_indexing(Decoder *d, L2Type type, uint16_t array, unsigned rank) {
-    bool vector = rank == 1; /* which takes its subscript from the accumulator */
-    d->count -= vector;
-    L2Op *op = emit(d, vector ? L2_OP_VECTOR_ADDRESS : L2_OP_MATRIX_ADDRESS);
-    uint16_t start = vector ? l2_array_elements(d->l2, array) : array;
-    op->address = (uint16_t)(start - l2_peek_word(d->l2, L2_ARRAYS));
-    op->value = l2_peek_word(d->l2, (uint16_t)(array + L2_ARRAY_SIZES_AT));
+    bool small = rank <= 2;
+    d->count -= small; /* the last subscript can stay in the accumulator */
+    L2Op *op = emit(d, rank == 1 ? L2_OP_VECTOR_ADDRESS
+                       : small   ? L2_OP_MATRIX_ADDRESS
+                                 : L2_OP_ELEMENT_ADDRESS);
+    uint16_t elements = l2_array_elements(d->l2, array);
+    op->address = (uint16_t)((small ? elements : array) - l2_peek_word(d->l2, L2_ARRAYS));
     op->type = (uint8_t)type;
     op->detail = (uint8_t)rank;
+    op->sizes[0] = l2_peek_word(d->l2, (uint16_t)(elements - 2));
+    op->sizes[1] = l2_peek_word(d->l2, (uint16_t)(array + L2_ARRAY_SIZES_AT));
+    op->product_cost = l2_product_cost(op->sizes[0]);
 }
 
 /* Puts the element's address in the next slot. True if it may be written directly. */

@@ -1,0 +1,1 @@
+10 FOR I=1 TO 2:PRINT USING "%      % ##### ! ";STR$(MEM),MEM,MID$(STR$(MEM),6):NEXT
