@@ -29,7 +29,7 @@ static bool splice(Session *session, uint16_t address, size_t old_size, const vo
     if (end - old_size + size + ZX_ROOM_MARGIN >= session->spectrum.cpu.sp) return false;
     memmove(memory + address + size, memory + rest, end + 1 - rest);
     if (size) memcpy(memory + address, bytes, size);
-    for (uint16_t pointer = ZX_VARS; pointer <= ZX_STKEND; pointer += 2)
+    for (uint16_t pointer = ZX_VARS; pointer != ZX_STKEND + 2; pointer += 2)
         if (peek_word(session, pointer) > address)
             poke_word(session, pointer, (uint16_t)(peek_word(session, pointer) + size - old_size));
     return true;

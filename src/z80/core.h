@@ -49,6 +49,7 @@ Z80_INLINE void halt(Z80Run *run) {
 /* Runs at least one instruction, whose first byte is `opcode` unless that is NO_OPCODE. Returns the
  * time at which it stopped. Each handler ends with its own jump to the next, which the host
  * predicts far better than one shared jump. */
+/* NOLINTNEXTLINE(readability-function-size): it is the table of instructions, expanded */
 static NEVER_INLINE uint64_t run_instructions(Z80Bus *bus, uint64_t now, uint64_t until,
                                               int opcode) {
     static const void *const HANDLERS[] = {

@@ -83,8 +83,9 @@ def pzx(blocks, turbo=b""):
         return tag + struct.pack("<I", len(content)) + content
 
     def recording(data, zero, one):
+        bits = len(data) * 8 | 1 << 31
         return (chunk(b"PULS", struct.pack("<4H", 0x8000 + 3001, 2168, 667, 735))
-                + chunk(b"DATA", struct.pack("<IHBB4H", len(data) * 8 | 1 << 31, 945, 2, 2, zero, zero, one, one) + data)
+                + chunk(b"DATA", struct.pack("<IHBB4H", bits, 945, 2, 2, zero, zero, one, one) + data)
                 + chunk(b"PAUS", struct.pack("<I", 3500000)))
 
     ending = recording(turbo, *TURBO) if turbo else b""
@@ -194,7 +195,8 @@ class SnapshotTest(FileTest):
         for machine in ("zx48", "zx128", "zxplus3"):
             for name in ("a.z80", "a.szx", "a.sna"):
                 with self.subTest(machine=machine, name=name):
-                    done = self.run_file(name, self.take(name, "--machine", machine), "--dump", "rest", status=CUT_SHORT)
+                    content = self.take(name, "--machine", machine)
+                    done = self.run_file(name, content, "--dump", "rest", status=CUT_SHORT)
                     self.assertIn("halted at 8010h", done.err)
                     self.assertEqual(self.read("rest")[0x9000], self.read("whole")[0x9000])
 
