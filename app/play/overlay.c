@@ -113,24 +113,29 @@ void overlay_draw_panel(Grid *grid, const Player *player) {
 
 /* ---- Messages ---- */
 
-/* Lays out lines of text from the area's top, wrapped at its edge, and returns how many rows they
- * take. With no grid it only counts. */
-static int flow_text(Grid *grid, Area area, const char *text) {
-    int row = 0;
-    for (int column = 0; *text;) {
-        uint32_t character = next_character(&text);
-        if (character != '\n' && column == area.columns) row++, column = 0;
-        if (grid && column == 0)
-            grid_fill(grid, (Area){area.left, area.top + row, area.columns, 1}, PANEL);
-        if (grid && character != '\n')
-            grid_put(grid, area.left + column, area.top + row,
-                     (romless_cell){character, WHITE, PANEL});
-        if (character == '\n')
-            row++, column = 0;
-        else
-            column++;
+enum { ROW_SIZE = GRID_MAX_COLUMNS * MB_LEN_MAX };
+
+/* Copies as much of a line as fits, up to a space if it can, and returns where the rest starts. */
+static const char *take_row(const char *text, int columns, char row[ROW_SIZE]) {
+    const char *end = text, *last_space = NULL;
+    for (; columns && *end && *end != '\n'; columns--) {
+        next_character(&end);
+        if (*end == ' ') last_space = end;
     }
-    return row;
+    if (*end && *end != '\n' && last_space) end = last_space;
+    snprintf(row, ROW_SIZE, "%.*s", (int)(end - text), text);
+    return *end == ' ' || *end == '\n' ? end + 1 : end;
+}
+
+static void write_at_foot(Grid *grid, Area area, const char *text) {
+    char row[ROW_SIZE];
+    Area line = {area.left, area.top + area.rows, area.columns, 1};
+    for (const char *rest = text; *rest; line.top--) rest = take_row(rest, area.columns, row);
+    for (; *text; line.top++) {
+        text = take_row(text, area.columns, row);
+        grid_fill(grid, line, PANEL);
+        grid_write(grid, line.left, line.top, WHITE, row);
+    }
 }
 
 static void describe_activity(const Player *player, char *text, size_t size) {
@@ -147,8 +152,5 @@ void overlay_draw_status(Grid *grid, Area area, const Player *player) {
     char text[sizeof player->notice.text + OVERLAY_COLUMNS];
     size_t used = (size_t)snprintf(text, sizeof text, "%s", notice_text(&player->notice));
     describe_activity(player, text + used, sizeof text - used);
-    if (area.columns <= 0) return;
-    int rows = flow_text(NULL, area, text);
-    area.top += area.rows - rows;
-    flow_text(grid, area, text);
+    if (area.columns > 0) write_at_foot(grid, area, text);
 }

@@ -90,9 +90,9 @@ static FrontEnd *open_front_end(Player *player) {
 /* ---- Playing ---- */
 
 static void greet(Player *player) {
-    bool has_draft = !player->path[0] && draft_is_waiting(player);
-    notice_hint(&player->notice,
-                has_draft ? "F12 brings back your unsaved program. F1 is help." : "F1 is help.");
+    if (!player->path[0] && draft_is_waiting(player))
+        notice_hint(&player->notice, "F12 brings back your unsaved program.");
+    notice_hint(&player->notice, "F1 is help.");
 }
 
 static int64_t frame_length(const Player *player) {

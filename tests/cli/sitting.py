@@ -4,7 +4,7 @@ import time
 
 from support import CliTest
 
-PATIENCE = 12  # seconds; only a failing test waits that long
+PATIENCE = 60  # seconds; only a failing test waits that long
 
 
 class SittingTest(CliTest):

@@ -13,6 +13,12 @@ class TerminalTest(SittingTest):
         super().setUp()
         self.tmux("new-session", "-d", "-x", 80, "-y", 24, "-c", self.folder, "PS1='shell> ' sh")
         self.addCleanup(self.tmux, "kill-server")
+        self.addCleanup(self.end_program)
+
+    def end_program(self):
+        """Or it would write its draft while the folder is being removed."""
+        if self.tmux("display-message", "-p", "#{alternate_on}") == "1\n":
+            self.quit()
 
     def tmux(self, *arguments):
         return subprocess.run(["tmux", "-u", "-f", "/dev/null", "-S", self.folder / "tmux", *map(str, arguments)],

@@ -31,12 +31,6 @@ function connectMachineMenu(core: Core, bench: Workbench): void {
   on("machine", "change", () => bench.changeMachine(menu.value));
 }
 
-/** An example that would take minutes on the original says so in its title. */
-function setSpeedFor({ title }: Example): void {
-  const box = element("full-speed", HTMLInputElement);
-  if (box.checked !== title.includes("at full speed")) box.click();
-}
-
 function describeDraft({ id, text }: Draft): string {
   const begun = new Date(id).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
   return `${begun}: ${text.trim().slice(0, 24)}`;
@@ -62,7 +56,6 @@ function connectExampleMenu(bench: Workbench): void {
     fill();
     if (!program) return;
     bench.show(program, example?.name);
-    if (example) setSpeedFor(example);
     bench.run();
   });
 }
@@ -135,10 +128,7 @@ async function start(): Promise<void> {
   connectSound(core, bench);
   connectRecorder(core);
   bench.show(draft ?? welcome ?? { machine: "zx48", text: "" });
-  if (!draft && welcome && !location.hash) {
-    setSpeedFor(welcome);
-    bench.run();
-  }
+  if (!draft && !location.hash) bench.run();
   requestAnimationFrame(function animate(nowMs) {
     requestAnimationFrame(animate);
     bench.animate(nowMs);

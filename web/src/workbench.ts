@@ -18,6 +18,7 @@ export class Workbench {
   private readonly keyboard: Keyboard;
   private readonly editor: Editor;
   private draftId = 0;
+  private askedForFullSpeed = false;
   private name = "program";
 
   constructor(private core: Core) {
@@ -60,6 +61,7 @@ export class Workbench {
 
   run(): void {
     this.reset();
+    this.followSpeedWish();
     this.core.load(new TextEncoder().encode(this.editor.text), "program.bas");
     element("screen", HTMLElement).focus({ preventScroll: true });
   }
@@ -70,6 +72,7 @@ export class Workbench {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const { machine, text, note } = this.core.read(bytes, file.name);
     this.show({ machine, text }, file.name);
+    this.followSpeedWish();
     this.core.load(bytes, file.name);
     say(note);
     element("screen", HTMLElement).focus({ preventScroll: true });
@@ -92,6 +95,13 @@ export class Workbench {
 
   async downloadPicture(): Promise<void> {
     download(await this.screen.toPng(), `${this.name}.png`);
+  }
+
+  /** A program that would take minutes on the original may say so in its first line. */
+  private followSpeedWish(): void {
+    const asks = /^.*at full speed/.test(this.editor.text), box = element("full-speed", HTMLInputElement);
+    if (asks !== this.askedForFullSpeed && asks !== box.checked) box.click();
+    this.askedForFullSpeed = asks;
   }
 
   /** An edited program is no longer the one in the link, and a reload must bring the edits. */
