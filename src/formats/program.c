@@ -102,7 +102,8 @@ bool program_enter_listing(Program *program, const Listing *listing, romless_err
     for (size_t i = 0; i < listing->count; i++)
         if (!listing->lines[i].stored) highest = MAX(highest, listing->lines[i].number);
     const ListingLine **typed = calloc(highest + 1, sizeof(const ListingLine *));
-    bool entered = typed || error_out_of_memory(error);
+    if (!typed) return error_out_of_memory(error);
+    bool entered = true;
     for (size_t i = 0; entered && i < listing->count; i++) {
         const ListingLine *line = &listing->lines[i];
         if (line->stored)

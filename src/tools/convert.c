@@ -229,11 +229,7 @@ const char *romless_format_machine(const char *format) {
     return format_named(format) ? format_named(format)->machine : NULL;
 }
 
-static bool check_format(const romless_file *file, const Format *format, romless_error *error) {
-    if (!format)
-        return error_set(
-            error, "the kind of file to make is told by its ending: txt, bas, tap, tzx, cas, cmd, "
-                   "wav, z80, sna, szx, png, scr or bin");
+static bool check_family(const romless_file *file, const Format *format, romless_error *error) {
     if (!format->machine || romless_model_named(format->machine)->family == file->family)
         return true;
     return error_set(error, "this %s file is for the %s, which has no %s files", file->format,
@@ -244,7 +240,11 @@ static bool check_format(const romless_file *file, const Format *format, romless
 bool romless_convert(const romless_file *file, const romless_conversion *conversion,
                      romless_writer *write, void *user, romless_error *error) {
     const Format *format = conversion ? format_named(conversion->format) : NULL;
-    if (!check_format(file, format, error)) return false;
+    if (!format)
+        return error_set(
+            error, "the kind of file to make is told by its ending: txt, bas, tap, tzx, cas, cmd, "
+                   "wav, z80, sna, szx, png, scr or bin");
+    if (!check_family(file, format, error)) return false;
     Conversion work = {file, conversion, error};
     if (!format->make) return play(&work, &(Playback){write, user, &conversion->listener});
     Buffer made = {0};

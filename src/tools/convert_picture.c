@@ -61,7 +61,7 @@ bool convert_to_png(const Conversion *conversion, Buffer *made) {
     Buffer screen = {0}, pixels = {0};
     romless_bytes png = {0};
     bool done = convert_to_scr(conversion, &screen);
-    for (unsigned i = 0; done && i < WIDTH * HEIGHT; i++)
+    for (unsigned i = 0; screen.data && i < WIDTH * HEIGHT; i++)
         buffer_add_byte(&pixels, pixel_at(screen.data, i % WIDTH, i / WIDTH));
     romless_picture picture = {
         WIDTH, HEIGHT, 1, pixels.failed ? NULL : pixels.data, SPECTRUM_PALETTE, SPECTRUM_COLOURS};

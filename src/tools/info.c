@@ -45,8 +45,8 @@ static void report_header(Report *report, const romless_file *file, const TapeHe
         if (header->program_length < header->length)
             report_number(report, "variables", (size_t)header->length - header->program_length);
     } else if (header->type == TAPE_NUMBER_ARRAY || header->type == TAPE_CHARACTER_ARRAY) {
-        char letter = (char)('a' - 1 + (header->start >> 8 & VARIABLE_LETTER_MASK));
-        char name[] = {letter < 'a' || letter > 'z' ? '?' : letter,
+        int letter = 'a' - 1 + (header->start >> 8 & VARIABLE_LETTER_MASK);
+        char name[] = {(char)(letter < 'a' || letter > 'z' ? '?' : letter),
                        header->type == TAPE_CHARACTER_ARRAY ? '$' : 0, 0};
         report_text(report, "variable", name);
     } else {

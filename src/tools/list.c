@@ -24,7 +24,7 @@ bool describe_forged_number(romless_span digits, const uint8_t *hidden, Buffer *
     if (readable)
         add_printed_number(description, written);
     else
-        spell_codes(&(Spelling){ROMLESS_SPECTRUM}, digits, description);
+        spell_codes(&(Spelling){.family = ROMLESS_SPECTRUM}, digits, description);
     buffer_add_text(description, " has the hidden value ");
     add_printed_number(description, stored);
     return !description->failed;

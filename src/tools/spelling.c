@@ -92,14 +92,13 @@ static void draft_sinclair(Drafter *d) {
     size_t unit = in_code && c == ZX_CHAR_NUMBER ? HIDDEN_NUMBER_SIZE : 1 + zx_control_operands(c);
     bool keyword = c >= (in_code && d->at_statement ? ZX_TOKEN_SPECTRUM : ZX_FIRST_TOKEN);
     if (c > ' ') d->at_statement = c == ':' || c == ZX_TOKEN_THEN;
-    if (is_forced(d, 0) || (exact && in_code && c == ' '))
-        draft_escaped(d, unit);
-    else if (in_code && c < ' ' && (!exact || c == ZX_CHAR_NUMBER))
+    bool left_out = in_code && c < ' ' && (!exact || c == ZX_CHAR_NUMBER);
+    if (left_out && !is_forced(d, 0))
         d->at += unit;
+    else if (is_forced(d, 0) || unit > 1 || (exact && in_code && c == ' '))
+        draft_escaped(d, unit);
     else if (keyword && (in_code || !exact))
         draft_sinclair_keyword(d);
-    else if (unit > 1)
-        draft_escaped(d, unit);
     else
         draft_character(d);
 }

@@ -41,8 +41,12 @@ static void take_finding(void *user, romless_severity severity, const romless_er
     require_printable(finding->message, strlen(finding->message));
 }
 
-static bool same_program(const Program *a, const Program *b) {
-    return memcmp(&a->heading, &b->heading, sizeof a->heading) == 0 && program_same_bytes(a, b);
+/* A program that has no name is given one if it goes on a tape. */
+static bool same_program(const FoundProgram *before, FoundProgram *after) {
+    const ProgramHeading *heading = &before->program.heading;
+    if (!before->named) memcpy(after->program.heading.name, heading->name, sizeof heading->name);
+    return memcmp(heading, &after->program.heading, sizeof *heading) == 0 &&
+           program_same_bytes(&before->program, &after->program);
 }
 
 static void require_exact_listing(const romless_file *file) {
@@ -58,7 +62,7 @@ static void require_exact_listing(const romless_file *file) {
     bool same = find_programs(file, 0, &before, NULL) && find_programs(again, 0, &after, NULL) &&
                 programs_count(&before) == programs_count(&after);
     for (size_t i = 0; same && i < programs_count(&before); i++)
-        same = same_program(&programs_at(&before, i)->program, &programs_at(&after, i)->program);
+        same = same_program(programs_at(&before, i), programs_at(&after, i));
     require(same, "an exact listing gives back the same programs");
     programs_free(&before);
     programs_free(&after);

@@ -115,13 +115,13 @@ void model1_ear_listen(Model1Ear *ear, const Signal *signal) {
         double slope = fabs(before[i + 2 * half] - 2 * before[i + half] + before[i]);
         uint64_t now = signal->start + i;
         ear->envelope = MAX(ear->envelope * decay, faintest);
-        if (!ear->peak) ear->hiss += (slope - ear->hiss) * (1 - decay);
+        if (ear->peak == 0) ear->hiss += (slope - ear->hiss) * (1 - decay);
         double threshold = MIN(MAX(ear->hiss * ABOVE_HISS, ear->envelope * LOWEST_THRESHOLD),
                                ear->envelope * HIGHEST_THRESHOLD);
         if (slope > ear->peak && slope > threshold) {
             ear->peak = slope;
             ear->peak_time = now;
-        } else if (ear->peak && now - ear->peak_time >= ringing) {
+        } else if (ear->peak > 0 && now - ear->peak_time >= ringing) {
             ear->envelope += MAX(ear->peak - ear->envelope, 0) / 2;
             ear->peak = 0;
             hear_pulse(ear, (double)ear->peak_time);

@@ -68,7 +68,8 @@ static void remember_header(SpectrumEar *ear, romless_span block) {
     TapeHeader header;
     ear->expected = tape_header_read(block, &header) ? header.length + (size_t)TAPE_FRAMING : 0;
     for (size_t i = 0; ear->expected && i < TAPE_NAME_SIZE; i++)
-        ear->name[i] = header.name[i] >= ' ' && header.name[i] <= '~' ? (char)header.name[i] : '?';
+        ear->name[i] =
+            (char)(header.name[i] >= ' ' && header.name[i] <= '~' ? header.name[i] : '?');
 }
 
 static void take_standard_block(SpectrumEar *ear, Buffer *bytes) {
@@ -126,8 +127,9 @@ static void take_block(SpectrumEar *ear) {
     double zero = ear->pilot * ZERO_BIT, one = ear->pilot * ONE_BIT;
     BitLengths lengths = mean_lengths(ear, (zero + one) / 2);
     Buffer bytes = {0};
-    if (is_near(ear->pilot, TAPE_PILOT_PULSE) && (!lengths.zero || is_near(lengths.zero, zero)) &&
-        (!lengths.one || is_near(lengths.one, one))) {
+    if (is_near(ear->pilot, TAPE_PILOT_PULSE) &&
+        (lengths.zero == 0 || is_near(lengths.zero, zero)) &&
+        (lengths.one == 0 || is_near(lengths.one, one))) {
         slice(ear, (zero + one) / 2, &bytes);
         if (!bytes.failed) take_standard_block(ear, &bytes);
     } else {

@@ -254,5 +254,5 @@ char encoding_bare_letter(uint32_t character) {
                                " LlNnNnNn   OoOoOoOoRrRrRrSsSsSsSsTtTt  UuUuUuUuUuUuWwYyYZzZzZz ";
     if (character < FIRST_ACCENTED || character - FIRST_ACCENTED >= sizeof BARE) return 0;
     char letter = BARE[character - FIRST_ACCENTED];
-    return letter == ' ' ? 0 : letter;
+    return (char)(letter == ' ' ? 0 : letter);
 }

@@ -100,10 +100,10 @@ static Escape take_backslashed(Scan *text, Codes *codes) {
 static bool take_telling_code(Scan *text, Codes *codes) {
     static const char *const CONTROLS[] = {"INK",     "PAPER", "FLASH", "BRIGHT",
                                            "INVERSE", "OVER",  "AT",    "TAB"};
-    for (uint8_t control = ZX_CHAR_INK; control <= ZX_CHAR_TAB; control++) {
+    for (unsigned control = ZX_CHAR_INK; control <= ZX_CHAR_TAB; control++) {
         if (!scan_take(text, CONTROLS[control - ZX_CHAR_INK])) continue;
         if (!add(codes, control) || !take_operand(text, codes)) return false;
-        if (zx_control_operands(control) == 1) return true;
+        if (zx_control_operands((uint8_t)control) == 1) return true;
         return scan_take(text, " ,") ? take_operand(text, codes)
                                      : control == ZX_CHAR_TAB && add(codes, 0);
     }

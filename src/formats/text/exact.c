@@ -79,7 +79,7 @@ static size_t longest_keyword(const Storer *s, uint8_t *found) {
     for (unsigned token = ZX_TOKEN_SPECTRUM; token <= UINT8_MAX; token++) {
         const char *word = zx_keyword((uint8_t)token);
         size_t length = 0;
-        while (word[length] && look(s, length) == word[length]) length++;
+        while (word[length] && look(s, length) == (uint8_t)word[length]) length++;
         if (word[length] || length <= longest) continue;
         longest = length;
         *found = (uint8_t)token;

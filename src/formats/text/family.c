@@ -103,8 +103,8 @@ static bool ends_with(const char *sketch, size_t size, const char *word) {
 }
 
 static bool follows_colon(const char *sketch, size_t at) {
-    while (sketch[--at] == ' ') continue;
-    return sketch[at] == ':';
+    while (at && sketch[at - 1] == ' ') at--;
+    return at && sketch[at - 1] == ':';
 }
 
 /* Draws the line as the forms expect it. */
@@ -123,7 +123,7 @@ static void sketch_line(Scan text, char sketch[SKETCH_MAX], Evidence *evidence) 
         text.at++;
         small_letters |= char_is_lower(c);
         capitals |= char_is_letter(c) && !char_is_lower(c);
-        sketch[size++] = c > ' ' && c < 0x7F ? (char)char_upper(c) : ' ';
+        sketch[size++] = (char)(c > ' ' && c < 0x7F ? char_upper(c) : ' ');
         if (ends_with(sketch, size, "THEN")) sketch[size++] = ':';
         if (c == '\'' && !encoding_is_quote(scan_peek(&text, 0))) break;
         if (ends_with(sketch, size, "DATA") && follows_colon(sketch, size - 4)) break;
