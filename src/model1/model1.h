@@ -13,11 +13,9 @@
 
 enum {
     MODEL1_EXTENSION = 0x3000, /* the end of BASIC's ROM, and the start of the HT's extra one */
-    MODEL1_DRIVE_SELECT = 0x37E1,
     MODEL1_RECORDER_SELECT = 0x37E4,
     MODEL1_PRINTER = 0x37E8,
     MODEL1_KEYBOARD = 0x3800, /* each low address bit selects a row */
-    MODEL1_ANY_KEY = 0x387F,  /* every row but SHIFT's */
     MODEL1_SHIFT_ROW = 0x3880,
     MODEL1_VIDEO = 0x3C00,
     MODEL1_RAM = 0x4000,

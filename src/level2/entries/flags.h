@@ -2,7 +2,6 @@
 #ifndef LEVEL2_ENTRIES_FLAGS_H
 #define LEVEL2_ENTRIES_FLAGS_H
 
-#include "level2/text/characters.h"
 #include "z80/z80.h"
 
 static inline uint8_t l2_sign_and_zero(uint8_t value) {
@@ -22,13 +21,6 @@ static inline uint8_t l2_flags_of_compare(uint8_t a, uint8_t operand) {
 static inline void l2_answer(Z80 *cpu, uint8_t value) {
     cpu->a = value;
     cpu->f = l2_flags_of_value(value);
-}
-
-/* As RST 10 leaves a character: Z at the end of a statement, and C for a digit. */
-static inline void l2_answer_character(Z80 *cpu, uint8_t character) {
-    cpu->a = character;
-    cpu->f = (uint8_t)((l2_ends_statement(character) ? Z80_ZERO : 0) |
-                       (l2_is_digit(character) ? Z80_CARRY : 0));
 }
 
 #endif

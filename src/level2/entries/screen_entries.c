@@ -1,5 +1,6 @@
 /* Entry points for the screen and BASIC's output. Those in the middle of the driver are the ones
  * that lower-case patches jump to. */
+#include "level2/basic/machine_code.h"
 #include "level2/entries/flags.h"
 #include "level2/entries/tables.h"
 #include "level2/system/devices.h"
@@ -197,7 +198,7 @@ static void plot(Level2 *l2) {
     else
         l2_reset(l2, x, cpu->a);
     l2_expect(l2, &cpu->hl, ')');
-    l2_answer_character(cpu, l2_peek(l2, cpu->hl));
+    l2_show_char(l2, cpu->hl);
     l2_charge(l2, L2_RETURN_TSTATES);
 }
 

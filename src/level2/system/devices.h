@@ -112,7 +112,7 @@ uint8_t l2_await_key(Level2 *l2, L2Activity activity); /* 0049h */
 bool l2_read_keys(Level2 *l2, L2LineInput *line);
 bool l2_read_more_keys(Level2 *l2, L2LineInput *line, uint8_t code);
 
-/* l2_input_line for the original's `caller`. At a SessionPrompt, the session may answer. */
+/* 0361h and 1BB3h, for the original's `caller`. At a SessionPrompt, the session may answer. */
 bool l2_input_line_for(Level2 *l2, uint16_t caller);
 bool l2_prompt_line_for(Level2 *l2, uint16_t caller);
 

@@ -119,10 +119,6 @@ bool l2_prompt_line_for(Level2 *l2, uint16_t caller) {
     return l2_input_line_for(l2, caller);
 }
 
-bool l2_input_line(Level2 *l2) {
-    return l2_input_line_for(l2, L2_INPUT_CALLER);
-}
-
 bool l2_prompt_line(Level2 *l2) {
     return l2_prompt_line_for(l2, L2_INPUT_CALLER);
 }

@@ -70,10 +70,9 @@ bool l2_keyboard_is_quiet(const Level2 *l2);
 uint8_t l2_scan_keyboard(Level2 *l2); /* 0358h: a key that has just gone down, or 0 */
 uint8_t l2_wait_key(Level2 *l2);      /* 0384h */
 
-/* 0361h: reads a line into the buffer that 40A7h points to, with a zero after it. False if BREAK
- * ended it. */
-bool l2_input_line(Level2 *l2);
-bool l2_prompt_line(Level2 *l2); /* 1BB3h: the same after "? " */
+/* 1BB3h, for INPUT: prints "? " and reads a line into the buffer that 40A7h points to, with a zero
+ * after it. False if BREAK ended it. */
+bool l2_prompt_line(Level2 *l2);
 
 /* ---- The cassette ---- */
 
