@@ -55,7 +55,7 @@ static void every_kind_of_recording_is_found_at_any_bit(void **state) {
         Buffer file = shifted(SPAN(BASIC DATA SYSTEM SOURCE), bits);
         CasTape tape = tape_of(buffer_span(&file));
         assert_int_equal(tape.count, 4);
-        assert_true(cas_check(&tape, NULL));
+        for (size_t i = 0; i < tape.count; i++) assert_true(cas_check_recording(&tape, i, NULL));
         assert_string_equal(tape.recordings[0].program.name, "P");
         assert_bytes(&tape.recordings[0].program.bytes, SPAN(LINES));
         assert_int_equal(tape.recordings[1].program.kind, MODEL1_DATA);
@@ -70,7 +70,7 @@ static void every_kind_of_recording_is_found_at_any_bit(void **state) {
 static void assert_damage(romless_span file, const char *message) {
     romless_error error;
     CasTape tape = tape_of(file);
-    assert_false(cas_check(&tape, &error));
+    assert_false(cas_check_recording(&tape, tape.count - 1, &error));
     assert_string_equal(error.message, message);
     cas_free(&tape);
 }

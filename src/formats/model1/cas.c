@@ -180,12 +180,6 @@ bool cas_check_recording(const CasTape *tape, size_t index, romless_error *error
                                               recording->program.name, recording->damage);
 }
 
-bool cas_check(const CasTape *tape, romless_error *error) {
-    for (size_t i = 0; i < tape->count; i++)
-        if (!cas_check_recording(tape, i, error)) return false;
-    return true;
-}
-
 void cas_free(CasTape *tape) {
     for (size_t i = 0; i < tape->count; i++) model1_program_free(&tape->recordings[i].program);
     free(tape->recordings);

@@ -29,8 +29,7 @@ bool cas_recognise(romless_span file);
  * there is none. */
 bool cas_read(romless_span file, CasTape *tape, romless_error *error);
 
-/* Fails at the first damaged recording, and names it and the block. */
-bool cas_check(const CasTape *tape, romless_error *error);
+/* Fails if the recording is damaged, and names it and the block. */
 bool cas_check_recording(const CasTape *tape, size_t index, romless_error *error);
 
 void cas_free(CasTape *tape);

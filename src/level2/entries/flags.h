@@ -2,6 +2,7 @@
 #ifndef LEVEL2_ENTRIES_FLAGS_H
 #define LEVEL2_ENTRIES_FLAGS_H
 
+#include "level2/text/characters.h"
 #include "z80/z80.h"
 
 static inline uint8_t l2_sign_and_zero(uint8_t value) {
