@@ -66,7 +66,7 @@ static const char *const KEYS[] = {
     "20{enter}",
     "900{symbol+a}{enter}",
     "70i\"name\";{extend}{symbol+3}b${enter}",
-    "{x 60}",
+    "{x 58}",
 };
 
 static bool agree(Trial *trial, romless_machine *original, romless_machine *native,
