@@ -159,6 +159,9 @@ class Check(Toolbox):
             "4:4: warning: the name REMAINDER hides the keyword REM",
             "5:4: warning: NEXT has no FOR"])
 
+    def test_a_stray_mark_of_a_hidden_number_is_only_an_error(self):
+        self.assertRegex(self.findings("10 \\{14}EXT i\n", "zx48")[0], "^1:[0-9]+: syntax error")
+
     def test_on_a_tape_the_place_is_in_the_listed_line(self):
         done = self.tool("check", "a.tap", program_tape(HELLO + line(300, b"\xf5" + number(1) + b":\xf5)")),
                          status=BASIC_ERROR)
