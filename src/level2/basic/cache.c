@@ -158,7 +158,7 @@ static void forget_readers_of(L2Cache *cache, uint16_t address) {
 
 void l2_watch_roles(Level2 *l2, uint16_t first, uint16_t last) {
     L2Cache *cache = l2->basic.cache;
-    if (first > last) first = 0, last = UINT16_MAX; /* it has wrapped round */
+    if (first > last) last = UINT16_MAX; /* it has wrapped round, into ROM */
     if (first >= cache->first_marked && last <= cache->last_marked) return;
     cache->first_marked = MIN(cache->first_marked, first);
     cache->last_marked = MAX(cache->last_marked, last);

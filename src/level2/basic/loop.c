@@ -2,6 +2,7 @@
 #include "level2/basic/costs.h"
 #include "level2/basic/decode/decode.h"
 #include "level2/basic/flow.h"
+#include "level2/basic/lines.h"
 #include "level2/basic/machine_code.h"
 #include "level2/basic/memory.h"
 #include "level2/basic/text.h"
@@ -97,13 +98,11 @@ static uint16_t begin_line(Level2 *l2, uint16_t line) {
 
 /* Which statement of its line this is; the one after THEN counts too. */
 static unsigned ordinal_of(Level2 *l2, const L2Statement *statement, uint16_t number) {
-    uint64_t now = l2_machine(l2)->now;
-    L2LinePlace line = l2_find_line(l2, number);
-    l2_machine(l2)->now = now;
+    uint16_t line = l2_known_jump(l2, number, 0).address;
     unsigned ordinal = 1,
              end = (unsigned)statement->address + (statement->entrance == L2_AT_SEPARATOR);
     bool quoted = false;
-    for (unsigned at = line.address + MODEL1_LINE_HEADER; line.found && at < end; at++) {
+    for (unsigned at = line + MODEL1_LINE_HEADER; line && at < end; at++) {
         uint8_t c = l2_peek(l2, (uint16_t)at);
         if (c == 0) break;
         quoted ^= c == '"';

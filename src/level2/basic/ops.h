@@ -12,9 +12,6 @@
 
 typedef struct L2Op L2Op;
 
-#define UNUSED __attribute__((unused))
-#define FLATTEN __attribute__((flatten))
-
 typedef void L2Action(Level2 *l2, const L2Op *op);
 /* Returns the statement to go on with, or NULL for the next operation. */
 typedef L2Statement *L2Transfer(Level2 *l2, const L2Op *op);
@@ -96,11 +93,9 @@ typedef enum {
 #define L2_OPCODE(name) L2_OP_##name,
     L2_OPERATIONS(L2_OPCODE)
 #undef L2_OPCODE
-        L2_LAST_OPERAND_READER = L2_OP_COMPARE_INTEGER
 } L2Opcode;
 
-/* The outcomes for which a comparison is true. The bits follow the order of the tokens. */
-enum { L2_IF_GREATER = 1, L2_IF_EQUAL = 2, L2_IF_LESS = 4 };
+enum { L2_LAST_OPERAND_READER = L2_OP_COMPARE_INTEGER };
 
 /* How NEXT names its variable. */
 enum { L2_NEXT_ANY, L2_NEXT_AT_ADDRESS, L2_NEXT_IN_SLOT };
@@ -148,7 +143,8 @@ typedef struct {
     L2Type type;
 } L2Slot;
 
-/* BASIC's truth value for a comparison whose left operand was less (-1), equal or greater (1). */
+/* BASIC's truth value for a comparison whose left operand was less (-1), equal or greater (1).
+ * `relation` has a bit for each of >, = and <, from the lowest. */
 static inline int l2_truth(unsigned relation, int order) {
     return -(int)(relation >> (1 - order) & 1);
 }

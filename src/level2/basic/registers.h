@@ -65,6 +65,10 @@ static ALWAYS_INLINE void load_number(Registers *r, L2Number number) {
     r->type = number.type;
 }
 
+static ALWAYS_INLINE void load_double(Registers *r, const uint8_t *bytes) {
+    load_number(r, (L2Number){load_le32(bytes), load_le32(bytes + L2_SINGLE), L2_DOUBLE});
+}
+
 static ALWAYS_INLINE void take_result(Registers *r, L2Number result) {
     load_number(r, result);
     r->now = l2_machine(r->l2)->now;
@@ -118,6 +122,11 @@ static ALWAYS_INLINE void to_integer(Registers *r) {
         r->type = L2_INTEGER;
     else
         apply(r, l2_cint);
+}
+
+static ALWAYS_INLINE void load_as_integer(Registers *r, L2Single value) {
+    load_single(r, value);
+    to_integer(r);
 }
 
 static ALWAYS_INLINE void widen_held(Registers *r, L2Slot *slot) {

@@ -53,6 +53,17 @@ static ALWAYS_INLINE L2Op *follow(Registers *r, L2Op *op, L2Statement *chosen) {
     return enter(r, chosen);
 }
 
+static ALWAYS_INLINE void act(Registers *r, const L2Op *op) {
+    spill(r);
+    op->action(r->l2, op);
+    refill(r);
+}
+
+static ALWAYS_INLINE L2Op *transfer(Registers *r, L2Op *op, L2Transfer *choose) {
+    spill(r);
+    return follow(r, op, choose(r->l2, op));
+}
+
 static ALWAYS_INLINE L2Op *external(Registers *r, L2Op *op) {
     spill(r);
     op = l2_run_external(r->l2, op);
@@ -113,6 +124,25 @@ static ALWAYS_INLINE uint16_t any_element(Registers *r, const L2Op *op) {
     return address;
 }
 
+static ALWAYS_INLINE void fetch(Registers *r, L2Type type, uint16_t address) {
+    if (type == L2_SINGLE)
+        load_single(r, load_le32(memory_at(r, address)));
+    else
+        load_word(r, L2_INTEGER, load_le16(memory_at(r, address)));
+}
+
+static ALWAYS_INLINE void store(const Registers *r, L2Type type, uint8_t *variable) {
+    if (type == L2_SINGLE)
+        store_le32(variable, r->high);
+    else
+        store_le16(variable, (uint16_t)r->high);
+}
+
+static ALWAYS_INLINE L2Op *let(Registers *r, const L2Op *op, L2Type type, uint8_t *variable) {
+    store(r, type, variable);
+    return enter(r, op->link);
+}
+
 /* ---- Frames ---- */
 
 static ALWAYS_INLINE void set_stack(const Registers *r, unsigned sp) {
@@ -147,7 +177,7 @@ static ALWAYS_INLINE L2Op *leave_subroutine(Registers *r, L2Op *op) {
         frame && load_le16(frame + L2_GOSUB_LINE) != L2_DIRECT_LINE
             ? l2_known_statement(r->cache, L2_AT_REST, load_le16(frame + L2_GOSUB_TEXT))
             : NULL;
-    if (UNLIKELY(!rest)) return spill(r), follow(r, op, l2_do_return(r->l2, op));
+    if (UNLIKELY(!rest)) return transfer(r, op, l2_do_return);
     set_stack(r, l2_cpu(r->l2)->sp + L2_GOSUB_SIZE);
     store_le16(memory_at(r, L2_CURRENT_LINE), load_le16(frame + L2_GOSUB_LINE));
     r->now += T_SUBROUTINE_RETURN;
@@ -182,8 +212,10 @@ static ALWAYS_INLINE L2Op *next(Registers *r, L2Op *op) {
     int order;
     if (UNLIKELY(!frame || load_le16(frame + L2_FOR_VARIABLE) != op->address ||
                  load_le16(frame + L2_FOR_BODY) != op->value ||
-                 !step(r, frame, memory_at(r, op->address), &order)))
-        return spill(r), follow(r, op, l2_do_next(r->l2, op));
+                 !step(r, frame, memory_at(r, op->address), &order))) {
+        spill(r);
+        return follow(r, op, l2_do_next(r->l2, op));
+    }
     if (UNLIKELY((uint8_t)order == frame[L2_FOR_DIRECTION])) {
         set_stack(r, l2_cpu(r->l2)->sp + L2_FOR_SIZE);
         return op + 1;
@@ -214,8 +246,8 @@ const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
 
     STEP(LOAD_WORD, load_word(r, op->type, load_le16(op->left)))
     STEP(LOAD_SINGLE, load_single(r, load_le32(op->left)))
-    STEP(LOAD_DOUBLE, load_number(r, (L2Number){load_le32(op->left), load_le32(op->left + 4), L2_DOUBLE}))
-    STEP(LOAD_AS_INTEGER, (load_single(r, load_le32(op->left)), to_integer(r)))
+    STEP(LOAD_DOUBLE, load_double(r, op->left))
+    STEP(LOAD_AS_INTEGER, load_as_integer(r, load_le32(op->left)))
     STEP(LOAD_ZERO, accumulator_and_zero(r))
 
     SINGLE_OPERATOR(ADD, operate_on_singles, L2_ADD)
@@ -245,19 +277,19 @@ const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
     STEP(HOLD_IN_RANGE, hold_word(r, op, checked_integer(r, op)))
     STEP(WIDEN_HELD, widen_held(r, slot_of(r, op)))
     STEP(VECTOR_ADDRESS, hold_word(r, op, vector_element(r, op, op->type)))
-    STEP(VECTOR_SINGLE, load_single(r, load_le32(memory_at(r, vector_element(r, op, L2_SINGLE)))))
-    STEP(VECTOR_INTEGER, load_word(r, L2_INTEGER, load_le16(memory_at(r, vector_element(r, op, L2_INTEGER)))))
+    STEP(VECTOR_SINGLE, fetch(r, L2_SINGLE, vector_element(r, op, L2_SINGLE)))
+    STEP(VECTOR_INTEGER, fetch(r, L2_INTEGER, vector_element(r, op, L2_INTEGER)))
     STEP(MATRIX_ADDRESS, hold_word(r, op, matrix_element(r, op)))
     STEP(ELEMENT_ADDRESS, hold_word(r, op, any_element(r, op)))
-    STEP(FETCH_SINGLE, load_single(r, load_le32(memory_at(r, held_word(r, op)))))
-    STEP(FETCH_INTEGER, load_word(r, L2_INTEGER, load_le16(memory_at(r, held_word(r, op)))))
+    STEP(FETCH_SINGLE, fetch(r, L2_SINGLE, held_word(r, op)))
+    STEP(FETCH_INTEGER, fetch(r, L2_INTEGER, held_word(r, op)))
 
-    STEP(STORE_SINGLE, store_le32(op->variable, r->high))
-    STEP(STORE_INTEGER, store_le16(op->variable, (uint16_t)r->high))
-    JUMP(LET_SINGLE, (store_le32(op->variable, r->high), enter(r, op->link)))
-    JUMP(LET_INTEGER, (store_le16(op->variable, (uint16_t)r->high), enter(r, op->link)))
-    JUMP(LET_SINGLE_ELEMENT, (store_le32(memory_at(r, held_word(r, op)), r->high), enter(r, op->link)))
-    JUMP(LET_INTEGER_ELEMENT, (store_le16(memory_at(r, held_word(r, op)), (uint16_t)r->high), enter(r, op->link)))
+    STEP(STORE_SINGLE, store(r, L2_SINGLE, op->variable))
+    STEP(STORE_INTEGER, store(r, L2_INTEGER, op->variable))
+    JUMP(LET_SINGLE, let(r, op, L2_SINGLE, op->variable))
+    JUMP(LET_INTEGER, let(r, op, L2_INTEGER, op->variable))
+    JUMP(LET_SINGLE_ELEMENT, let(r, op, L2_SINGLE, memory_at(r, held_word(r, op))))
+    JUMP(LET_INTEGER_ELEMENT, let(r, op, L2_INTEGER, memory_at(r, held_word(r, op))))
 
     JUMP(GO, go(r, op))
     JUMP(IF, is_true(r) ? enter(r, op->consequence) : go(r, op))
@@ -265,8 +297,8 @@ const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
     JUMP(GOSUB, call_subroutine(r, op))
     JUMP(RETURN, leave_subroutine(r, op))
     JUMP(NEXT, next(r, op))
-    STEP(ACTION, (spill(r), op->action(l2, op), refill(r)))
-    JUMP(TRANSFER, (spill(r), follow(r, op, op->transfer(l2, op))))
+    STEP(ACTION, act(r, op))
+    JUMP(TRANSFER, transfer(r, op, op->transfer))
     JUMP(EXTERNAL, external(r, op))
 LEAVE:
     spill(r);

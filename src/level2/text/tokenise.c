@@ -98,7 +98,10 @@ size_t l2_detokenise(const uint8_t *line, size_t length, uint8_t out[L2_LINE_MAX
         romless_span word =
             line[i] < L2_FIRST_TOKEN ? (romless_span){line + i, 1} : spelling(line[i]);
         if (line[i] == L2_TOKEN_APOSTROPHE) size -= MIN(size, strlen(":REM"));
-        if (line[i] == L2_TOKEN_ELSE && size > 0) size--, room--; /* the colon still counts */
+        if (line[i] == L2_TOKEN_ELSE && size > 0) { /* the colon goes, but still counts */
+            size--;
+            room--;
+        }
         size_t taken = MIN(word.size, room - size);
         memcpy(out + size, word.data, taken);
         size += taken;

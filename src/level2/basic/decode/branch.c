@@ -143,7 +143,7 @@ static void decode_choices(Decoder *d, L2Entrance entrance) {
     uint32_t common = d->cost;
     for (;; d->text++) {
         emit_choice(d, entrance, common);
-        on->value++;
+        on->value += !d->stopped;
         read_line_number(d);
         charge(d, T_ON_STEP);
         if (current(d) != ',' || on->value == CHOICES) break;

@@ -92,6 +92,11 @@ void l2_decode_end(Decoder *d) {
     op->link = link_to(d, L2_AT_SEPARATOR, d->text);
 }
 
+static void decode_counted(Decoder *d) {
+    d->statement->counts = !at_end(d);
+    l2_decode_clause(d);
+}
+
 /* The loop has made sure that a colon, or a zero and another line, is there. */
 static void decode_separator(Decoder *d) {
     L2Statement *statement = d->statement;
@@ -106,11 +111,7 @@ static void decode_separator(Decoder *d) {
     charge(d, T_BETWEEN_STATEMENTS + T_COLON + T_FETCH);
     advance(d);
     if (l2_is_renumber(d->l2, d->text)) emit_transfer(d, l2_do_renumber);
-}
-
-static void decode_counted(Decoder *d) {
-    d->statement->counts = !at_end(d);
-    l2_decode_clause(d);
+    decode_counted(d);
 }
 
 static void decode_chosen(Decoder *d, uint8_t token) {
@@ -118,6 +119,14 @@ static void decode_chosen(Decoder *d, uint8_t token) {
     charge(d, T_CHOSEN);
     rescan(d);
     l2_decode_arguments(d, token);
+}
+
+static void decode_value_fragment(Decoder *d) {
+    if (d->statement->entrance == L2_AT_OPERAND)
+        l2_decode_operand(d);
+    else
+        l2_decode_expression(d, 0);
+    l2_decode_end(d);
 }
 
 static void decode_variable_fragment(Decoder *d) {
@@ -129,15 +138,15 @@ static void decode_variable_fragment(Decoder *d) {
 
 static void decode_from_entrance(Decoder *d) {
     switch ((L2Entrance)d->statement->entrance) {
-    case L2_AT_SEPARATOR: decode_separator(d), decode_counted(d); return;
+    case L2_AT_SEPARATOR: decode_separator(d); return;
     case L2_AT_CLAUSE: decode_counted(d); return;
     case L2_AT_LINE_NUMBER: l2_decode_goto(d); return;
     case L2_AT_CHOSEN_GOTO: decode_chosen(d, L2_TOKEN_GOTO); return;
     case L2_AT_CHOSEN_GOSUB: decode_chosen(d, L2_TOKEN_GOSUB); return;
     case L2_AT_NEXT_VARIABLE: l2_decode_next_variable(d); return;
     case L2_AT_REST: l2_decode_arguments(d, L2_TOKEN_DATA); return;
-    case L2_AT_EXPRESSION: l2_decode_expression(d, 0), l2_decode_end(d); return;
-    case L2_AT_OPERAND: l2_decode_operand(d), l2_decode_end(d); return;
+    case L2_AT_EXPRESSION:
+    case L2_AT_OPERAND: decode_value_fragment(d); return;
     case L2_AT_VARIABLE: decode_variable_fragment(d); return;
     case L2_AT_ARGUMENTS: l2_decode_arguments(d, (uint8_t)d->statement->line); return;
     }

@@ -178,11 +178,10 @@ static void go_back_to_operand_end(Decoder *d) {
 
 static Kind decode_operators(Decoder *d, Kind kind, unsigned precedence) {
     for (;;) {
-        uint16_t start = d->text;
         uint8_t relation = read_relation(d), token = current(d);
         if (relation) {
             charge(d, T_RELATION);
-            if (precedence >= BINDS_COMPARISON) return d->text = start, kind;
+            if (precedence >= BINDS_COMPARISON) return kind; /* the caller goes back */
             kind = decode_comparison(d, kind, relation);
         } else if (token == L2_TOKEN_PLUS && kind == IS_STRING) {
             decode_concatenation(d);
@@ -261,21 +260,33 @@ static Kind decode_not(Decoder *d) {
     return IS_INTEGER;
 }
 
+/* The original tries one kind of operand after another. */
+static unsigned cost_of_finding(uint8_t first) {
+    if (l2_is_digit(first)) return T_CONSTANT;
+    if (l2_is_letter(first)) return T_NAME;
+    switch (first) {
+    case '.': return T_POINT;
+    case '"': return T_QUOTE;
+    case '(': return T_BRACKET;
+    case L2_TOKEN_MINUS: return T_MINUS;
+    case L2_TOKEN_NOT: return T_NOT;
+    default: return 0;
+    }
+}
+
 Kind l2_decode_operand(Decoder *d) {
     uint8_t c = rescan(d);
     for (; c == L2_TOKEN_PLUS; c = advance(d)) charge(d, T_PLUS);
-    if (l2_is_digit(c)) return charge(d, T_CONSTANT), l2_decode_constant(d);
-    if (l2_is_letter(c)) return charge(d, T_NAME), l2_decode_variable(d);
+    charge(d, cost_of_finding(c));
+    if (l2_is_digit(c) || c == '.') return l2_decode_constant(d);
+    if (l2_is_letter(c)) return l2_decode_variable(d);
     switch (c) {
     case 0:
     case ':': l2_decode_failure(d, L2_ERROR_MISSING_OPERAND); return IS_INTEGER;
-    case '.': charge(d, T_POINT); return l2_decode_constant(d);
-    case '"': charge(d, T_QUOTE), l2_decode_literal(d); return IS_STRING;
-    case '(': charge(d, T_BRACKET); return l2_decode_brackets(d, 0);
-    case L2_TOKEN_MINUS:
-        charge(d, T_MINUS);
-        return l2_emit_negation(d, decode_prefixed(d, BINDS_MINUS));
-    case L2_TOKEN_NOT: charge(d, T_NOT); return decode_not(d);
+    case '"': l2_decode_literal(d); return IS_STRING;
+    case '(': return l2_decode_brackets(d, 0);
+    case L2_TOKEN_MINUS: return l2_emit_negation(d, decode_prefixed(d, BINDS_MINUS));
+    case L2_TOKEN_NOT: return decode_not(d);
     default: return l2_decode_function(d);
     }
 }

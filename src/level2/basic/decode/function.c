@@ -115,10 +115,16 @@ static Kind decode_slice(Decoder *d, uint8_t token) {
     hold(d);
     l2_decode_byte(d, 6);
     L2Op *range = last_op(d, L2_OP_HOLD_IN_RANGE);
-    if (token == L2_TOKEN_MID && range) range->address = 1, range->value = UINT8_MAX;
+    if (token == L2_TOKEN_MID && range) { /* it counts from 1 */
+        range->address = 1;
+        range->value = UINT8_MAX;
+    }
 
     bool counted = token == L2_TOKEN_MID && current(d) != ')';
-    if (counted) expect(d, ','), l2_decode_byte(d, 6);
+    if (counted) {
+        expect(d, ',');
+        l2_decode_byte(d, 6);
+    }
     expect(d, ')');
     d->slots = slots;
     L2Action *action = token == L2_TOKEN_LEFT    ? l2_do_left

@@ -84,7 +84,8 @@ Kind l2_decode_constant(Decoder *d) {
     size_t used;
     bool sound = rehearse_constant(d, &rehearsal, &number, &used);
     /* A blank after a type mark is not skipped, and so ends the expression. */
-    for (current(d); used > 0; used--) d->text++, current(d);
+    for (; used > 0; used--, d->text++) current(d);
+    current(d);
     if (!sound) {
         emit_reading(d, first);
         l2_decode_failure(d, l2_error_of(rehearsal.error));

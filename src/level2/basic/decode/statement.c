@@ -40,7 +40,10 @@ static uint8_t read_letter(Decoder *d) {
 static void decode_letter_types(Decoder *d, L2Type type) {
     for (bool more = true; more;) {
         uint8_t first = read_letter(d), last = first;
-        if (current(d) == L2_TOKEN_MINUS) advance(d), last = read_letter(d);
+        if (current(d) == L2_TOKEN_MINUS) {
+            advance(d);
+            last = read_letter(d);
+        }
         if (last < first) l2_decode_failure(d, L2_ERROR_SYNTAX);
         L2Op *op = emit_action(d, l2_do_letter_types);
         op->type = (uint8_t)type;
@@ -110,6 +113,21 @@ static void decode_return(Decoder *d) {
     l2_decode_end(d);
 }
 
+static void decode_error(Decoder *d) {
+    l2_decode_byte(d, 2);
+    transfer_if_ended(d, l2_do_error);
+}
+
+static void decode_plot(Decoder *d, L2Action *action) {
+    l2_decode_graphics(d, action);
+    l2_decode_end(d);
+}
+
+static void decode_ignored(Decoder *d, uint8_t end) {
+    l2_decode_skip(d, end);
+    l2_decode_end(d);
+}
+
 void l2_decode_arguments(Decoder *d, uint8_t token) {
     switch (token) {
     case L2_TOKEN_LET: decode_let(d); break;
@@ -132,12 +150,12 @@ void l2_decode_arguments(Decoder *d, uint8_t token) {
     case L2_TOKEN_DEFINT: decode_letter_types(d, L2_INTEGER); break;
     case L2_TOKEN_DEFSNG: decode_letter_types(d, L2_SINGLE); break;
     case L2_TOKEN_DEFDBL: decode_letter_types(d, L2_DOUBLE); break;
-    case L2_TOKEN_SET: l2_decode_graphics(d, l2_do_set), l2_decode_end(d); break;
-    case L2_TOKEN_RESET: l2_decode_graphics(d, l2_do_reset), l2_decode_end(d); break;
-    case L2_TOKEN_POINT: l2_decode_graphics(d, l2_do_point), l2_decode_end(d); break;
-    case L2_TOKEN_DATA: l2_decode_skip(d, ':'), l2_decode_end(d); break;
+    case L2_TOKEN_SET: decode_plot(d, l2_do_set); break;
+    case L2_TOKEN_RESET: decode_plot(d, l2_do_reset); break;
+    case L2_TOKEN_POINT: decode_plot(d, l2_do_point); break;
+    case L2_TOKEN_DATA: decode_ignored(d, ':'); break;
     case L2_TOKEN_ELSE:
-    case L2_TOKEN_REM: l2_decode_skip(d, 0), l2_decode_end(d); break;
+    case L2_TOKEN_REM: decode_ignored(d, 0); break;
     case L2_TOKEN_CLS: end_with(d, l2_do_cls); break;
     case L2_TOKEN_RANDOM: end_with(d, l2_do_random); break;
     case L2_TOKEN_RESTORE: end_with(d, l2_do_restore); break;
@@ -146,7 +164,7 @@ void l2_decode_arguments(Decoder *d, uint8_t token) {
     case L2_TOKEN_END: transfer_if_ended(d, l2_do_end); break;
     case L2_TOKEN_STOP: transfer_if_ended(d, l2_do_stop); break;
     case L2_TOKEN_NEW: transfer_if_ended(d, l2_do_new); break;
-    case L2_TOKEN_ERROR: l2_decode_byte(d, 2), transfer_if_ended(d, l2_do_error); break;
+    case L2_TOKEN_ERROR: decode_error(d); break;
     case L2_TOKEN_RUN: decode_self_reading(d, l2_do_run, token); break;
     case L2_TOKEN_CONT: decode_self_reading(d, l2_do_cont, token); break;
     case L2_TOKEN_RESUME: decode_self_reading(d, l2_do_resume, token); break;
