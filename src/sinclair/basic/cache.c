@@ -21,14 +21,14 @@ void *zx_allocate(Sinclair *zx, size_t size) {
 
 void zx_retire(Sinclair *zx, ZxCode *code) {
     ZxCache *cache = zx->basic.cache;
-    code->next_retired = cache->retired;
+    code->next = cache->retired;
     cache->retired = code;
     if (++cache->retired_count > MAX_RETIRED) zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
 }
 
 static void free_last_retired(ZxCache *cache) {
     ZxCode *code = cache->retired;
-    cache->retired = code->next_retired;
+    cache->retired = code->next;
     cache->retired_count--;
     free(code);
 }
@@ -41,6 +41,24 @@ void zx_release(Sinclair *zx, ZxCode *code) {
 static void drop_unit(ZxUnit *unit) {
     unit->ops = NULL;
     if (unit->code) unit->code->stale = true;
+}
+
+static void use_version(ZxUnit *unit, ZxCode *code) {
+    code->next = unit->code;
+    code->stale = false;
+    unit->code = code;
+    unit->ops = code->ops;
+    unit->cost = code->cost;
+}
+
+void zx_keep(Sinclair *zx, ZxUnit *unit, ZxCode *code) {
+    enum { VERSIONS = 4 };
+    use_version(unit, code);
+    for (unsigned count = 1; code && count < VERSIONS; count++) code = code->next;
+    if (!code || !code->next) return;
+    ZxCode *oldest = code->next;
+    code->next = NULL;
+    zx_retire(zx, oldest);
 }
 
 void zx_cache_drop_code(Sinclair *zx) {
@@ -61,7 +79,10 @@ static void free_units(ZxCache *cache) {
         ZxUnit *unit = cache->units;
         cache->units = unit->next;
         cache->unit_at[unit->start] = NULL;
-        free(unit->code);
+        for (ZxCode *code = unit->code, *next; code; code = next) {
+            next = code->next;
+            free(code);
+        }
         free(unit);
     }
 }
@@ -124,6 +145,19 @@ static void sysvar_written(Sinclair *zx, uint16_t address) {
     if (steers || word == ZX_DEFADD) zx_disturb(zx);
 }
 
+/* Takes up code that was decoded from the text as it now reads again, if there is any. */
+static void revive_version(Sinclair *zx, ZxUnit *unit) {
+    for (ZxCode **link = &unit->code; *link; link = &(*link)->next) {
+        ZxCode *code = *link;
+        if (code->text_size == 0 ||
+            memcmp(code->text, zx->spectrum.memory + unit->start, code->text_size) != 0)
+            continue;
+        *link = code->next;
+        use_version(unit, code);
+        return;
+    }
+}
+
 static void program_written(Sinclair *zx, uint16_t address) {
     ZxCache *cache = zx->basic.cache;
     uint8_t marks = cache->marks[address];
@@ -132,7 +166,9 @@ static void program_written(Sinclair *zx, uint16_t address) {
         ((marks & ZX_MARK_SCANNED) && zx_searches_heed(zx_peek(zx, address)))) {
         zx_cache_drop_code(zx);
     } else if (marks & ZX_MARK_DECODED) {
-        drop_unit(cache->unit_at[cache->owners[address]]);
+        ZxUnit *unit = cache->unit_at[cache->owners[address]];
+        drop_unit(unit);
+        if (!cache->doomed) revive_version(zx, unit);
         zx_disturb(zx);
     }
 }

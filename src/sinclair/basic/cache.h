@@ -121,6 +121,9 @@ static inline void zx_mark_decoded(ZxCache *cache, uint16_t address, uint16_t ow
 /* The unit for the text at CH_ADD, decoded or not; NULL if that text cannot be kept. */
 ZxUnit *zx_unit_here(Sinclair *zx, bool is_statement);
 
+/* Makes `code` the unit's. */
+void zx_keep(Sinclair *zx, ZxUnit *unit, ZxCode *code);
+
 /* Hands over code to be freed once nothing runs. */
 void zx_retire(Sinclair *zx, ZxCode *code);
 

@@ -158,7 +158,7 @@ typedef struct {
 } ZxSource;
 
 struct ZxCode {
-    ZxCode *next_retired;
+    ZxCode *next; /* an earlier version of a unit's code, or what was retired before */
     ZxSource source;
     uint16_t anchor; /* the pointer that the text moves with, PROG or E_LINE, as it was */
     bool in_program;
@@ -168,11 +168,14 @@ struct ZxCode {
     uint32_t cost;        /* all that does not depend on the data */
     ZxOp *entry;          /* NULL if the text no longer has the call to resume after */
     unsigned entry_stack; /* the entries that the stack must hold there */
+    const uint8_t *text;  /* a copy of what it was decoded from, if it is kept */
+    uint16_t text_size;
     ZxOp ops[];
 };
 
 /* A statement, or an expression (a DATA item, a function's body), at one address in the program.
- * It outlives its code, so that a POKE into it leaves the links to it as they are. */
+ * It outlives its code, so that a POKE into it leaves the links to it as they are. It keeps the
+ * last few versions, for a program that POKEs the same bytes in turn. */
 struct ZxUnit {
     ZxOp *ops; /* NULL until it is decoded, and after a change */
     uint32_t cost;

@@ -120,6 +120,7 @@ static void begin(ZxDecoder *d, Sinclair *zx, const ZxSource *source, bool runni
     d->running = running;
     d->kept = false;
     d->at = source->start;
+    d->reach = 0;
     d->numeric = true;
     d->depth = d->entries = d->calls = d->glimpses = d->entry_stack = 0;
     d->count = d->entry = 0;
@@ -143,7 +144,9 @@ static void draft(ZxDecoder *d) {
 static ZxCode *finish(ZxDecoder *d) {
     Sinclair *zx = d->zx;
     zx_emit(d, OP_END, 0);
-    ZxCode *code = malloc(sizeof *code + d->count * sizeof(ZxOp));
+    uint16_t start = d->source->start;
+    uint16_t text_size = d->kept && start + d->reach < UINT16_MAX ? (uint16_t)(d->reach + 1) : 0;
+    ZxCode *code = malloc(sizeof *code + d->count * sizeof(ZxOp) + text_size);
     if (!code) zx_hang(zx, "the host is out of memory");
     *code = (ZxCode){.source = *d->source,
                      .in_program = d->source->start < zx_peek_word(zx, ZX_E_LINE),
@@ -153,6 +156,8 @@ static ZxCode *finish(ZxDecoder *d) {
                      .entry_stack = d->entry_stack};
     code->anchor = zx_peek_word(zx, code->in_program ? ZX_PROG : ZX_E_LINE);
     memcpy(code->ops, d->ops, d->count * sizeof(ZxOp));
+    code->text = memcpy(code->ops + d->count, zx->spectrum.memory + start, text_size);
+    code->text_size = text_size;
     code->ops[d->count - 1].code = code;
     if (!zx->basic.without_shortcuts) zx_add_shortcuts(code->ops);
     return code;
@@ -177,13 +182,10 @@ ZxCode *zx_code_here(Sinclair *zx, ZxUnit *unit, bool is_statement) {
                        .parameters = zx_parameters(zx),
                        .is_statement = is_statement};
     ZxCode *code = zx_decode(zx, &source, unit != NULL);
-    ZxCode *unwanted = unit ? unit->code : code;
-    if (unit) {
-        unit->code = code;
-        unit->ops = code->ops;
-        unit->cost = code->cost;
-    }
-    if (unwanted) zx_retire(zx, unwanted);
+    if (unit)
+        zx_keep(zx, unit, code);
+    else
+        zx_retire(zx, code);
     return code;
 }
 

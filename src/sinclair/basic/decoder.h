@@ -15,6 +15,7 @@ struct ZxDecoder {
     bool kept; /* the code will be kept, so the bytes that it depends on are marked */
 
     uint16_t at;      /* CH_ADD */
+    uint16_t reach;   /* the offset of the furthest byte that is marked as decoded */
     bool numeric;     /* the type of the last value */
     unsigned depth;   /* of the machine's stack, in bytes */
     unsigned entries; /* on the calculator stack */
@@ -53,7 +54,10 @@ static inline void spend(ZxDecoder *d, unsigned tstates) {
 }
 
 static inline uint8_t read_byte(ZxDecoder *d, uint16_t address) {
-    if (d->kept) zx_mark_decoded(d->zx->basic.cache, address, d->source->start);
+    if (d->kept) {
+        zx_mark_decoded(d->zx->basic.cache, address, d->source->start);
+        d->reach = MAX(d->reach, (uint16_t)(address - d->source->start));
+    }
     return zx_peek(d->zx, address);
 }
 
