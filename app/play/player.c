@@ -42,14 +42,9 @@ static void handle_stop(Player *player, romless_state state) {
 }
 
 static void run_for(Player *player, uint64_t budget) {
-    bool tape_was_moving = player->status.tape_moving;
     romless_state state = romless_run(player->rig.machine, budget);
     player->status = romless_get_status(player->rig.machine);
     if (player->status.tape_moving) draft_expect_load(&player->draft);
-    /* The tape routines take SPACE for BREAK, even if it was only the "any key" that started them.
-     */
-    if (player->status.tape_moving && !tape_was_moving)
-        romless_key(player->rig.machine, ' ', false);
     handle_stop(player, state);
 }
 

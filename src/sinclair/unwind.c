@@ -40,6 +40,8 @@ void zx_raise(Sinclair *zx, ZxReport report) {
 }
 
 void zx_hang(Sinclair *zx, const char *cause) {
+    /* The host's syntax check has no machine to stop. */
+    if (!zx_machine(zx)->fiber) zx_raise_unmarked(zx, ZX_REPORT_NONSENSE);
     machine_set_report(zx_machine(zx), zx_peek_word(zx, ZX_PPC), cause);
     machine_stop(zx_machine(zx), ROMLESS_HALTED);
 }

@@ -69,7 +69,7 @@ class Window(WindowTest):
         self.see_border(RED)
         self.enter('border 4: save "sums" line 10: border 1')
         self.see_border(GREEN)
-        self.wait_for(lambda: self.press("space") or (self.folder / "sums.tap").exists())
+        self.wait_for(lambda: self.press("Return") or (self.folder / "sums.tap").exists())
         self.see_border(BLUE)
         self.quit()
         self.assertIn(b"Saved in sums.tap", self.said)

@@ -36,6 +36,11 @@ static void check(Sinclair *zx, void *number) {
     *(uint16_t *)number = zx_edit_line_number(zx);
 }
 
+static void remove_numbers(Sinclair *zx, void *unused) {
+    (void)unused;
+    zx_remove_numbers(zx, EDIT_LINE);
+}
+
 static ZxSyntaxResult judge(Sinclair *zx, size_t length, Buffer *stored) {
     ZxSyntaxResult result = {.report = ZX_REPORT_OK};
     if (zx_try(zx, AFTER_CHECK, check, &result.number)) {
@@ -44,7 +49,7 @@ static ZxSyntaxResult judge(Sinclair *zx, size_t length, Buffer *stored) {
         return result;
     }
     result.report = (ZxReport)(zx_peek(zx, ZX_ERR_NR) + 1);
-    zx_remove_numbers(zx, EDIT_LINE);
+    zx_try(zx, AFTER_CHECK, remove_numbers, NULL);
     result.error_offset =
         MIN(length, MAX(zx_peek_word(zx, ZX_X_PTR), EDIT_LINE) - (size_t)EDIT_LINE);
     return result;

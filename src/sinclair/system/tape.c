@@ -5,6 +5,7 @@
 #include "sinclair/system/channels.h"
 #include "sinclair/system/interrupt.h"
 #include "sinclair/system/key_input.h"
+#include "sinclair/system/keyboard.h"
 #include "sinclair/system/merge.h"
 #include "sinclair/system/messages.h"
 #include "sinclair/system/tape_blocks.h"
@@ -82,9 +83,17 @@ void zx_tape_save_at_once(Sinclair *zx, uint16_t header, uint16_t data) {
     zx_charge(zx, T_SAVE);
 }
 
+/* SPACE is BREAK, but as the "any key" it is let go during the original's pilot tone. */
+static void wait_for_space_to_rise(Sinclair *zx) {
+    enum { PILOT_FRAMES = 250 };
+    for (unsigned i = 0; i < PILOT_FRAMES && zx_space_is_pressed(zx); i++)
+        zx_wait_for_interrupt(zx, 0);
+}
+
 void zx_tape_save(Sinclair *zx, uint16_t header, uint16_t data) {
     zx_prompt(zx, ZX_START_TAPE_MESSAGE);
     zx_wait_for_prompt_key(zx);
+    wait_for_space_to_rise(zx);
     zx_tape_save_at_once(zx, header, data);
 }
 
