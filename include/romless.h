@@ -211,7 +211,8 @@ typedef struct romless_status {
     bool wants_text;     /* the line editor has the keyboard, and takes what romless_type queues */
     bool text_waiting;   /* some of that is still queued */
     bool tape_moving;
-    unsigned tape_percent; /* how much of the tape has been read */
+    unsigned tape_percent;  /* how much of the tape has been read */
+    bool missed_interface1; /* a statement or hook code has failed for want of an Interface 1 */
 } romless_status;
 
 /* Counters, and what the machine is doing. */

@@ -46,6 +46,7 @@ static void run_for(Player *player, uint64_t budget) {
     player->status = romless_get_status(player->rig.machine);
     if (player->status.tape_moving) draft_expect_load(&player->draft);
     handle_stop(player, state);
+    rig_advise(&player->rig);
 }
 
 static bool can_run(const Player *player) {

@@ -14,18 +14,24 @@ static bool check_ending(const char *option, const char *path, const char *endin
            complain("%s takes a file that ends in %s, not \"%s\"", option, endings, path);
 }
 
+static bool is_among(const char *path, const char *const *others, size_t count) {
+    for (size_t i = 0; path && i < count; i++)
+        if (others[i] && is_same_file(others[i], path)) return true;
+    return false;
+}
+
 static bool check_not_an_input(const Options *options, const char *path) {
     const char *inputs[] = {options->file_count ? options->files[0] : NULL, options->rom,
-                            options->font, path == options->tape ? NULL : options->tape};
-    for (size_t i = 0; path && i < COUNT_OF(inputs); i++)
-        if (inputs[i] && is_same_file(inputs[i], path))
-            return complain("%s is being read, so it is not written to: name another file", path);
-    return true;
+                            options->font, path == options->tape ? NULL : options->tape,
+                            options->serial_in};
+    return !(is_among(path, inputs, COUNT_OF(inputs)) ||
+             (path && interface1_holds(options, path))) ||
+           complain("%s is being read, so it is not written to: name another file", path);
 }
 
 bool check_result_paths(const Options *options) {
-    const char *outputs[] = {options->screenshot, options->audio, options->snapshot, options->dump,
-                             options->printer, options->tape};
+    const char *outputs[] = {options->screenshot, options->audio, options->snapshot,  options->dump,
+                             options->printer,    options->tape,  options->serial_out};
     for (size_t i = 0; i < COUNT_OF(outputs); i++)
         if (!check_not_an_input(options, outputs[i])) return false;
     return check_ending("--screenshot", options->screenshot, ".png or .scr") &&
@@ -85,8 +91,16 @@ static int exit_status(romless_state state) {
     }
 }
 
-int rig_report(const Rig *rig, romless_state state, const char *path) {
+void rig_advise(Rig *rig) {
+    if (rig->advised || !romless_get_status(rig->machine).missed_interface1) return;
+    rig->advised = true;
+    say("note: that needs Interface 1: add --microdrive FILE.mdr, --microdrive FOLDER or "
+        "--interface1");
+}
+
+int rig_report(Rig *rig, romless_state state, const char *path) {
     if (state != ROMLESS_ENDED && state != ROMLESS_RUNNING)
         report_error(path, romless_report(rig->machine));
+    rig_advise(rig);
     return exit_status(state);
 }

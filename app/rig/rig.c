@@ -69,9 +69,10 @@ bool rig_open(Rig *rig, const Options *options, const romless_config *config) {
     if (options->rom && !read_rom(options->rom, &rig->rom)) return false;
     if (options->font && !read_file(options->font, &rig->font)) return false;
     if (options->audio && !audio_file_open(&rig->audio, options->audio, SAMPLE_RATE)) return false;
-    if (options->printer && !printer_file_open(&rig->printer, options->printer, options)) return false;
+    if (options->printer && !printer_file_open(&rig->printer, options->printer, options))
+        return false;
     configure(rig);
-    return true;
+    return interface1_open(&rig->interface1, options, &rig->config);
 }
 
 /* A Level II image is smaller than any Spectrum's, and only that family has --ram. */
@@ -83,6 +84,7 @@ static const char *named_machine(const Rig *rig) {
 }
 
 romless_file *rig_open_file(const Rig *rig, const char *path) {
+    if (interface1_starts_from(rig->options, path)) return interface1_starter(named_machine(rig));
     return open_guest_file(path, named_machine(rig));
 }
 
@@ -137,6 +139,7 @@ int rig_close(Rig *rig, int status) {
     printer_file_close(&rig->printer);
     tape_file_close(&rig->tape);
     romless_destroy(rig->machine);
+    interface1_close(rig->interface1);
     romless_bytes_free(&rig->rom);
     romless_bytes_free(&rig->font);
     return rig->failed ? EXIT_BAD_INPUT : status;

@@ -4,6 +4,7 @@
 #define APP_RIG_RIG_H
 
 #include "cli/options.h"
+#include "devices/interface1.h"
 #include "devices/printer_file.h"
 #include "rig/audio_file.h"
 #include "rig/tape_file.h"
@@ -19,6 +20,8 @@ typedef struct Rig {
     TapeFile tape;
     AudioFile audio;
     PrinterFile printer;
+    Interface1 *interface1; /* NULL if there is none */
+    bool advised;
     bool failed; /* a file could not be written, and the user has been told */
 } Rig;
 
@@ -41,7 +44,10 @@ void rig_tend(Rig *rig, bool idle);
 bool rig_save(Rig *rig, const char *path);
 
 /* Says why the machine stopped, unless it ended well, and returns the exit status for it. */
-int rig_report(const Rig *rig, romless_state state, const char *path);
+int rig_report(Rig *rig, romless_state state, const char *path);
+
+/* Says, once, how to plug in an Interface 1 if the program has wanted one. */
+void rig_advise(Rig *rig);
 
 /* Writes all that the options ask for at the end, and frees the rig. Returns `status`, unless
  * something could not be written. */

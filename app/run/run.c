@@ -9,7 +9,8 @@
 #include <unistd.h>
 
 /* How long the machine runs between looks at Ctrl-C and flushes of the output, in T-states: a
- * small part of a second even for machine code, and less when each step writes something. */
+ * small part of a second even for machine code, and less when each step writes something, or may
+ * wait. */
 enum { SLICE = 500000000, SHORT_SLICE = 1000000 };
 
 typedef struct Run {
@@ -56,7 +57,9 @@ static bool type_input_line(romless_machine *machine) {
 }
 
 static romless_state run_to_stop(Rig *rig) {
-    uint64_t slice = rig->options->trace || rig->options->audio ? SHORT_SLICE : SLICE;
+    const Options *options = rig->options;
+    uint64_t slice =
+        options->trace || options->audio || interface1_may_wait(options) ? SHORT_SLICE : SLICE;
     for (;;) {
         romless_state state = romless_run(rig->machine, slice);
         bool heard = flush_standard_output() == 0 && !ferror(stderr);

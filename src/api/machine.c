@@ -27,6 +27,10 @@ static bool check_config(const romless_config *config, const romless_model *mode
     if (config->rom.data && !config->rom.size) return error_set(error, "the ROM image is empty");
     if (config->rom.data && config->mend)
         return error_set(error, "only the native firmware can be mended, not a ROM image");
+    if (config->interface1 && model->family != ROMLESS_SPECTRUM)
+        return error_set(error, "only the Spectrum takes an Interface 1");
+    if (config->interface1 && config->rom.data)
+        return error_set(error, "Interface 1 needs the native firmware, not a ROM image");
     unsigned rate = config->sample_rate;
     if (rate && (rate < LOWEST_SAMPLE_RATE || rate > HIGHEST_SAMPLE_RATE))
         return error_set(error, "the sample rate must be from %d to %d", LOWEST_SAMPLE_RATE,
@@ -113,6 +117,7 @@ romless_status romless_get_status(romless_machine *machine) {
         .statements = machine->statements,
         .wants_text = machine->wants_text,
         .text_waiting = machine->typed.size != 0,
+        .missed_interface1 = machine->missed_interface1,
     };
     machine->hardware->tape_status(machine, &status);
     return status;

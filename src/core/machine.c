@@ -56,6 +56,7 @@ bool machine_power_on(Machine *machine, romless_error *error) {
     machine->held_key_count = 0;
     machine->start = START_BARE;
     machine->started = machine->wants_text = machine->nmi_requested = false;
+    machine->missed_interface1 = false;
     machine->next_key_time = NEVER;
     machine->state = ROMLESS_RUNNING;
     machine->report = (romless_error){0};

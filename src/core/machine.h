@@ -84,6 +84,7 @@ struct romless_machine {
     bool started;        /* the program has started */
     uint64_t start_time; /* and when */
     bool wants_text;     /* set while the line editor has the keyboard, even if it is busy */
+    bool missed_interface1;
 
     uint32_t held_keys[MAX_HELD_KEYS]; /* characters and romless_key_codes */
     unsigned held_key_count;

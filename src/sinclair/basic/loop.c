@@ -120,6 +120,8 @@ static bool travel(Sinclair *zx, ZxLoopEntry entry) {
 static void check_in_frame(Sinclair *zx, void *exit) {
     zx_deepen(zx, -DEPTH_CALL); /* the decoder allows for the frame's word itself */
     *(ZxExit *)exit = zx_check_statement(zx);
+    if (*(ZxExit *)exit == ZX_EXIT_STATEMENT && !zx_ends_statement(zx_get_char(zx)))
+        zx_raise(zx, ZX_REPORT_NONSENSE);
 }
 
 /* The frame is where an extension's statement ends. */

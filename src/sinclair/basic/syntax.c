@@ -5,6 +5,7 @@
 
 #include "sinclair/basic/basic.h"
 #include "sinclair/basic/text.h"
+#include "sinclair/interface1/interface1.h"
 #include "sinclair/memory.h"
 
 enum { EDIT_LINE = 0x5CCC, STACK = 0xFF56, AFTER_CHECK = 0x12B7 };
@@ -55,15 +56,28 @@ static ZxSyntaxResult judge(Sinclair *zx, size_t length, Buffer *stored) {
     return result;
 }
 
-ZxSyntaxResult zx_check_typed_line(const uint8_t *typed, size_t length, bool mend, Buffer *stored) {
+static ZxSyntaxResult check_line(const uint8_t *typed, size_t length, bool mend, bool extended,
+                                 Buffer *stored) {
     Sinclair *zx = length < STACK - EDIT_LINE - 2 * ZX_ROOM_MARGIN ? bare_spectrum() : NULL;
     if (!zx) return (ZxSyntaxResult){.report = ZX_REPORT_OUT_OF_MEMORY};
     ZxCatch root = {.outer = NULL};
     zx->unwind.innermost = &root;
     zx_machine(zx)->config.mend = mend;
     zx_basic_power_on(zx);
+    if (extended) zx->basic.extension = if1_accept_syntax;
     type_line(zx, typed, length);
     ZxSyntaxResult result = judge(zx, length, stored);
     free(zx);
     return result;
+}
+
+/* Of two refusals, the one that got further says more. Interface 1 starts by taking the hidden
+ * numbers out, which a stray mark would send past the line's end. */
+ZxSyntaxResult zx_check_typed_line(const uint8_t *typed, size_t length, bool mend, Buffer *stored) {
+    ZxSyntaxResult plain = check_line(typed, length, mend, false, stored);
+    if (plain.report == ZX_REPORT_OK || !length || memchr(typed, ZX_NUMBER_MARK, length))
+        return plain;
+    ZxSyntaxResult extended = check_line(typed, length, mend, true, stored);
+    bool better = extended.report == ZX_REPORT_OK || extended.error_offset > plain.error_offset;
+    return better ? extended : plain;
 }

@@ -1,4 +1,4 @@
-/* The syntax check for tools, which have no machine. */
+/* The syntax check for tools, which have no machine. It knows Interface 1's statements too. */
 #ifndef SINCLAIR_BASIC_SYNTAX_H
 #define SINCLAIR_BASIC_SYNTAX_H
 

@@ -53,6 +53,9 @@ void zx_leave_channel_routine(Sinclair *zx);
 
 /* Writes the four channels at CHANS and opens the first seven streams. Returns their end. */
 uint16_t zx_create_channels(Sinclair *zx);
+/* The address of a stream's entry; and a return to the channel that it has at power-on, if any. */
+uint16_t zx_stream_entry(int stream);
+void zx_restore_stream(Sinclair *zx, int stream);
 /* OPEN # and CLOSE #. Both check the stream's number. */
 void zx_open_stream(Sinclair *zx, uint8_t stream, uint16_t name, uint16_t name_length);
 void zx_close_stream(Sinclair *zx, uint8_t stream);

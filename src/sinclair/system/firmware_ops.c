@@ -2,6 +2,7 @@
 
 #include "sinclair/basic/basic.h"
 #include "sinclair/entries/image.h"
+#include "sinclair/interface1/interface1.h"
 #include "sinclair/system/autostart.h"
 #include "sinclair/system/interrupt.h"
 #include "sinclair/system/main_loop.h"
@@ -20,6 +21,7 @@ static bool power_on(Machine *machine, romless_error *error) {
     zx->unwind = (ZxUnwind){0};
     zx_install_image(&zx->spectrum, machine->config.font);
     zx_basic_power_on(zx);
+    if1_plug_in(zx);
     return true;
 }
 

@@ -117,17 +117,29 @@ static void run_command(Sinclair *zx) {
     zx_jump(zx, ZX_AT_LINE_RUN);
 }
 
-static _Noreturn void report_code(Sinclair *zx, uint8_t code) {
-    zx_report(zx, code);
+static _Noreturn void report_code(Sinclair *zx, uint8_t code, const char *words) {
+    zx_report(zx, code, words);
     zx_jump(zx, ZX_MAIN_EDIT);
 }
 
-static void report_now(Sinclair *zx) {
+static _Noreturn void report_err_nr(Sinclair *zx, const char *words) {
     zx_forget_key(zx);
     if (zx->system.printer_line_open) zx_send_printer_text(zx, ZX_ENTER);
     if (zx_flag(zx, ZX_FLAGS2, ZX_FLAGS2_PRINTER_USED)) zx_flush_printer_buffer(zx);
     zx_charge(zx, T_STEP);
-    report_code(zx, (uint8_t)(zx_peek(zx, ZX_ERR_NR) + 1));
+    report_code(zx, (uint8_t)(zx_peek(zx, ZX_ERR_NR) + 1), words);
+}
+
+static void report_now(Sinclair *zx) {
+    report_err_nr(zx, NULL);
+}
+
+void zx_end_in_words(Sinclair *zx, const char *words) {
+    zx_cpu(zx)->sp = zx_peek_word(zx, ZX_ERR_SP);
+    zx_pop(zx);
+    zx_enable_interrupts(zx);
+    zx_wait_for_interrupt(zx, 0);
+    report_err_nr(zx, words);
 }
 
 static void report(Sinclair *zx) {
@@ -136,11 +148,11 @@ static void report(Sinclair *zx) {
 }
 
 static void report_code_in_a(Sinclair *zx) {
-    report_code(zx, zx_cpu(zx)->a);
+    report_code(zx, zx_cpu(zx)->a, NULL);
 }
 
 static void report_no_room(Sinclair *zx) {
-    report_code(zx, ZX_REPORT_NO_ROOM_FOR_LINE);
+    report_code(zx, ZX_REPORT_NO_ROOM_FOR_LINE, NULL);
 }
 
 static const ZxEntry ENTRIES[] = {

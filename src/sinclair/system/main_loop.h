@@ -28,4 +28,7 @@ void zx_store_edit_line(Sinclair *zx, uint16_t number, uint16_t place, bool repl
 /* Opens a gap for a line with `length` bytes of text, its ENTER included, and writes its header. */
 void zx_open_line(Sinclair *zx, uint16_t place, uint16_t number, uint16_t length);
 
+/* Ends the command with an interface's own words for the report in ERR_NR. */
+_Noreturn void zx_end_in_words(Sinclair *zx, const char *words);
+
 #endif

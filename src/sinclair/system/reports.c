@@ -62,24 +62,30 @@ void zx_stop(Sinclair *zx, romless_state state, const char *text) {
     machine_stop(zx_machine(zx), state);
 }
 
-static void tell_host(Sinclair *zx, uint8_t code) {
+static void tell_host(Sinclair *zx, uint8_t code, const char *words) {
     unsigned line = current_line(zx), statement = zx_peek(zx, ZX_SUBPPC);
     char text[64];
-    if (code < ZX_REPORT_COUNT)
+    if (words)
+        snprintf(text, sizeof text, "%s, %u:%u", words, line, statement);
+    else if (code < ZX_REPORT_COUNT)
         snprintf(text, sizeof text, "%c %s, %u:%u", zx_report_letter(code), ZX_REPORT_TEXTS[code],
                  line, statement);
     else
         snprintf(text, sizeof text, "report number %u, %u:%u", code, line, statement);
     zx_set_report(zx, text);
-    zx->system.run_failed = code != ZX_REPORT_OK && code != ZX_REPORT_STOP;
+    zx->system.run_failed = code != ZX_REPORT_OK && (words || code != ZX_REPORT_STOP);
 }
 
-static void show(Sinclair *zx, uint8_t code) {
+static void show(Sinclair *zx, uint8_t code, const char *words) {
     zx_clear_lower_screen(zx);
     zx_set_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_CLEAR_LOWER, true);
-    zx_print_char(zx, zx_report_letter(code));
-    zx_print_char(zx, ' ');
-    zx_print_message(zx, ZX_REPORT_MESSAGES, code);
+    if (words) {
+        zx_print_bytes(zx, (const uint8_t *)words, strlen(words));
+    } else {
+        zx_print_char(zx, zx_report_letter(code));
+        zx_print_char(zx, ' ');
+        zx_print_message(zx, ZX_REPORT_MESSAGES, code);
+    }
     zx_print_message(zx, ZX_COMMA_MESSAGE, 0);
     zx_print_decimal(zx, zx_peek_word(zx, ZX_PPC));
     zx_print_char(zx, ':');
@@ -97,15 +103,15 @@ static void prepare_continue(Sinclair *zx) {
     zx_set(zx, ZX_OSPPC, zx_peek(zx, jumping ? ZX_NSPPC : ZX_SUBPPC));
 }
 
-void zx_report(Sinclair *zx, uint8_t code) {
-    tell_host(zx, code);
+void zx_report(Sinclair *zx, uint8_t code, const char *words) {
+    tell_host(zx, code, words);
     zx->system.transcript.muted = true;
     zx_set(zx, ZX_FLAGX, 0);
     zx_set(zx, ZX_X_PTR + 1, 0);
     zx_set_word(zx, ZX_DEFADD, 0);
     zx_set_word(zx, KEYBOARD_STREAM_ENTRY, FIRST_CHANNEL);
     zx_clear_edit_line(zx);
-    show(zx, code);
+    show(zx, code, words);
     zx_clear_edited_line(zx);
     prepare_continue(zx);
     zx_set(zx, ZX_NSPPC, ZX_NO_JUMP);

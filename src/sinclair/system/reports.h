@@ -27,8 +27,8 @@ static inline void zx_forget_error(Sinclair *zx) {
 uint8_t zx_report_letter(uint8_t code);
 
 /* MAIN-G (1313): tidies up after a command, shows the report with that code, tells the host, and
- * notes where CONTINUE will go. */
-void zx_report(Sinclair *zx, uint8_t code);
+ * notes where CONTINUE will go. `words`, unless NULL, stand for the code and its message. */
+void zx_report(Sinclair *zx, uint8_t code, const char *words);
 
 /* Gives the host words of our own, placed at the current line; and likewise, stopping for good. */
 void zx_set_report(Sinclair *zx, const char *text);

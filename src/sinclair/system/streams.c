@@ -19,21 +19,21 @@ static const struct {
     [PRINTER] = {ZX_PRINT_OUT, ZX_NO_SUCH_DEVICE, 'P'},
 };
 
-static uint16_t entry_of(int stream) {
+uint16_t zx_stream_entry(int stream) {
     return (uint16_t)(ZX_STRMS + 2 * (stream - ZX_STREAM_SYSTEM_KEYBOARD));
 }
 
 static void attach(Sinclair *zx, int stream, unsigned channel) {
-    zx_set_word(zx, entry_of(stream), (uint16_t)(channel * ZX_CHANNEL_SIZE + 1));
+    zx_set_word(zx, zx_stream_entry(stream), (uint16_t)(channel * ZX_CHANNEL_SIZE + 1));
 }
 
-static void restore_stream(Sinclair *zx, int stream) {
+void zx_restore_stream(Sinclair *zx, int stream) {
     static const uint8_t FIRST_STREAMS[] = {KEYBOARD, SCREEN, EDIT_LINE, KEYBOARD,
                                             KEYBOARD, SCREEN, PRINTER};
     if (stream <= ZX_STREAM_PRINTER)
         attach(zx, stream, FIRST_STREAMS[stream - ZX_STREAM_SYSTEM_KEYBOARD]);
     else
-        zx_set_word(zx, entry_of(stream), 0);
+        zx_set_word(zx, zx_stream_entry(stream), 0);
 }
 
 uint16_t zx_create_channels(Sinclair *zx) {
@@ -45,7 +45,7 @@ uint16_t zx_create_channels(Sinclair *zx) {
     }
     zx_poke(zx, record, ZX_END_MARK);
     for (int stream = ZX_STREAM_SYSTEM_KEYBOARD; stream <= ZX_STREAM_PRINTER; stream++)
-        restore_stream(zx, stream);
+        zx_restore_stream(zx, stream);
     return record + 1;
 }
 
@@ -59,7 +59,7 @@ static unsigned channel_named(uint8_t letter) {
 /* A stream's entry, after a check of its number. */
 static uint16_t checked_offset(Sinclair *zx, uint8_t stream) {
     if (stream >= ZX_STREAM_COUNT) zx_raise(zx, ZX_REPORT_INVALID_STREAM);
-    return zx_peek_word(zx, entry_of(stream));
+    return zx_peek_word(zx, zx_stream_entry(stream));
 }
 
 static bool is_known_channel(const Sinclair *zx, uint16_t offset) {
@@ -86,6 +86,6 @@ void zx_close_stream(Sinclair *zx, uint8_t stream) {
     uint16_t offset = checked_offset(zx, stream);
     if (zx->system.shadow && zx->system.shadow->close_stream(zx, stream)) return;
     if (!is_known_channel(zx, offset) && !zx_mends(zx)) crash_in_closing(zx);
-    restore_stream(zx, stream);
+    zx_restore_stream(zx, stream);
     zx_charge(zx, T_CLOSE);
 }

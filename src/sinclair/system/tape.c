@@ -160,23 +160,24 @@ static void test_room_to_replace(Sinclair *zx, uint16_t found, bool exists) {
     if (growth >= 0) zx_test_room(zx, (uint16_t)(growth + LOAD_MARGIN));
 }
 
-static void load_array(Sinclair *zx, uint16_t found, uint16_t old_data) {
-    uint16_t length = zx_peek_word(zx, found + LENGTH);
-    uint8_t name = zx_peek(zx, (uint16_t)(found - TAPE_HEADER_SIZE + ARRAY_NAME));
+uint16_t zx_replace_array(Sinclair *zx, uint16_t old_data, uint8_t name, uint16_t length) {
     uint16_t old = old_data - ARRAY_HEAD_SIZE;
     if (old_data) zx_reclaim(zx, old, zx_peek_word(zx, old + 1) + ARRAY_HEAD_SIZE);
     uint16_t array = zx_peek_word(zx, ZX_E_LINE) - 1;
     zx_make_room(zx, array, length + ARRAY_HEAD_SIZE);
     zx_poke(zx, array, name);
     zx_poke_word(zx, array + 1, length);
-    read_data(zx, array + ARRAY_HEAD_SIZE, length, false);
+    return array + ARRAY_HEAD_SIZE;
 }
 
-static void load_program(Sinclair *zx, uint16_t found, uint16_t program) {
+static void load_array(Sinclair *zx, uint16_t found, uint16_t old_data) {
     uint16_t length = zx_peek_word(zx, found + LENGTH);
-    uint16_t lines_length = zx_peek_word(zx, found + PROGRAM_LENGTH);
-    uint16_t start_line = zx_peek_word(zx, found + START_LINE);
-    zx_set_word(zx, ZX_X_PTR, found);
+    uint8_t name = zx_peek(zx, (uint16_t)(found - TAPE_HEADER_SIZE + ARRAY_NAME));
+    read_data(zx, zx_replace_array(zx, old_data, name, length), length, false);
+}
+
+void zx_replace_program(Sinclair *zx, uint16_t program, uint16_t length, uint16_t lines_length,
+                        uint16_t start_line) {
     zx_reclaim(zx, program, (uint16_t)(zx_peek_word(zx, ZX_E_LINE) - 1 - program));
     zx_make_room(zx, program, length);
     zx_set_word(zx, ZX_VARS, program + lines_length);
@@ -185,6 +186,13 @@ static void load_program(Sinclair *zx, uint16_t found, uint16_t program) {
         zx_set_word(zx, ZX_NEWPPC, start_line);
         zx_set(zx, ZX_NSPPC, 0);
     }
+}
+
+static void load_program(Sinclair *zx, uint16_t found, uint16_t program) {
+    uint16_t length = zx_peek_word(zx, found + LENGTH);
+    zx_set_word(zx, ZX_X_PTR, found);
+    zx_replace_program(zx, program, length, zx_peek_word(zx, found + PROGRAM_LENGTH),
+                       zx_peek_word(zx, found + START_LINE));
     read_data(zx, program, length, false);
 }
 

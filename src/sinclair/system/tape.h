@@ -30,4 +30,10 @@ void zx_tape_save(Sinclair *zx, uint16_t header, uint16_t data);
 void zx_tape_save_at_once(Sinclair *zx, uint16_t header, uint16_t data);
 void zx_tape_load_data(Sinclair *zx, ZxTapeCommand command, uint16_t found, uint16_t data);
 
+/* Make room for `length` bytes that are about to be loaded, in place of an array (none if
+ * `old_data` is 0), or of the program and its variables. The first returns where they go. */
+uint16_t zx_replace_array(Sinclair *zx, uint16_t old_data, uint8_t name, uint16_t length);
+void zx_replace_program(Sinclair *zx, uint16_t program, uint16_t length, uint16_t lines_length,
+                        uint16_t start_line);
+
 #endif
