@@ -75,6 +75,9 @@ typedef struct romless_interface1 {
     romless_io (*network_receive)(void *user, romless_packet *packet);
 } romless_interface1;
 
+/* How many sectors an MDR file of that size holds; 0 if it cannot be one. */
+ROMLESS_API unsigned romless_cartridge_sectors(size_t file_size);
+
 /* Makes `image`, of `sectors` times ROMLESS_SECTOR_SIZE bytes, an empty cartridge. */
 ROMLESS_API void romless_format_cartridge(uint8_t *image, unsigned sectors, const char *title);
 

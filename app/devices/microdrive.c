@@ -51,11 +51,10 @@ static void make_cartridge(Microdrive *drive) {
 static void read_cartridge(Microdrive *drive) {
     romless_bytes content = {0};
     if (S_ISREG(drive->file.st_mode) && !read_file(drive->path, &content)) return;
-    size_t sectors = content.size / ROMLESS_SECTOR_SIZE, rest = content.size % ROMLESS_SECTOR_SIZE;
-    if (sectors && sectors <= ROMLESS_MAX_SECTORS && rest <= 1) {
+    drive->sectors = romless_cartridge_sectors(content.size);
+    if (drive->sectors) {
         memcpy(drive->image, content.data, content.size);
-        drive->sectors = (unsigned)sectors;
-        drive->tab_removed = rest && content.data[content.size - 1];
+        drive->tab_removed = content.size % ROMLESS_SECTOR_SIZE && content.data[content.size - 1];
     } else {
         complain("%s is not a cartridge: its %zu bytes are not 1 to %d sectors of %d", drive->path,
                  content.size, ROMLESS_MAX_SECTORS, ROMLESS_SECTOR_SIZE);

@@ -1,6 +1,5 @@
 #include "devices/serial.h"
 
-#include "cli/files.h"
 #include "cli/messages.h"
 
 #include <errno.h>
@@ -115,7 +114,6 @@ romless_io serial_write(Serial *serial, uint8_t byte, int patience) {
         serial->output = open(serial->output_path, O_WRONLY | OPEN_FLAGS);
         if (serial->output < 0 && errno != ENXIO) return failure();
     }
-    if (serial->output == STDOUT_FILENO) flush_standard_output(); /* keep the order */
     if (!is_ready(serial->output, POLLOUT, patience)) return ROMLESS_IO_WAIT;
     return write(serial->output, &byte, 1) == 1 ? ROMLESS_IO_DONE : failure();
 }

@@ -3,6 +3,7 @@
 
 #include "core/error.h"
 #include "formats/audio/recording.h"
+#include "formats/spectrum/mdr.h"
 #include "formats/text/encoding.h"
 #include "formats/text/read_listing.h"
 #include "romless_files.h"
@@ -77,6 +78,11 @@ static bool read_spectrum_file(romless_file *file, SpectrumFormat format, romles
            spectrum_read_tape(buffer_span(&file->content), format, &file->tape, error);
 }
 
+static bool read_cartridge(romless_file *file, romless_error *error) {
+    return settle(file, ROMLESS_FILE_TAPE, ROMLESS_SPECTRUM, "MDR", error) &&
+           mdr_read(&file->content, &file->tape, error);
+}
+
 static bool read_screen(romless_file *file, romless_error *error) {
     if (file->content.size != SCREEN_FILE_SIZE)
         return error_set(error, "an SCR file has %d bytes, and this one has %zu", SCREEN_FILE_SIZE,
@@ -129,6 +135,7 @@ static bool read_content(romless_file *file, const FileRequest *request, romless
     if (is_one_of(ending, (const char *[]){"bin", "rom", "raw", NULL}))
         return read_binary(file, error);
     if (strcasecmp(ending, "scr") == 0) return read_screen(file, error);
+    if (strcasecmp(ending, "mdr") == 0) return read_cartridge(file, error);
     if (m1s_recognise(content)) return read_m1s(file, error);
     if (cas_recognise(content) && !spectrum_format_named(ending)) return read_cas(file, error);
     SpectrumFormat format = spectrum_format_of(content, ending);

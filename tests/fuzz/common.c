@@ -123,11 +123,12 @@ static void run_to_stop(romless_machine *machine, romless_span input) {
     take_text(romless_screen_text(machine, &text), &text);
 }
 
-void try_running(romless_span content, const char *name, const char *machine_name,
-                 romless_span input) {
+static void run_file(romless_span content, const char *name, const char *machine_name,
+                     romless_span input, const romless_interface1 *interface1) {
     romless_file *file = romless_file_open(content, name, machine_name, NULL);
     if (!file) return;
     romless_config config = {.machine = machine_name,
+                             .interface1 = interface1,
                              .seeded = true,
                              .limit_statements = true,
                              .max_statements = STATEMENTS,
@@ -137,4 +138,12 @@ void try_running(romless_span content, const char *name, const char *machine_nam
     if (machine && romless_load(machine, file, NULL)) run_to_stop(machine, input);
     romless_destroy(machine);
     romless_file_close(file);
+}
+
+void try_running(romless_span content, const char *name, const char *machine, romless_span input) {
+    run_file(content, name, machine, input, NULL);
+}
+
+void try_with_interface1(romless_span listing, const romless_interface1 *interface1) {
+    run_file(listing, "fuzz.bas", "zx48", listing, interface1);
 }

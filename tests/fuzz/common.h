@@ -4,6 +4,7 @@
 
 #include "core/buffer.h"
 #include "romless_files.h"
+#include "romless_interface1.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -15,5 +16,7 @@ void try_tools(romless_span content, const char *name, const char *machine);
 
 /* Runs the file for a second of the machine's time, with the same bytes as keys and as input. */
 void try_running(romless_span content, const char *name, const char *machine, romless_span input);
+/* Likewise a listing, on a Spectrum with an Interface 1. */
+void try_with_interface1(romless_span listing, const romless_interface1 *interface1);
 
 #endif

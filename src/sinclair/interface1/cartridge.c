@@ -90,6 +90,11 @@ void cartridge_format(Cartridge cartridge, const If1Name *title) {
     }
 }
 
+unsigned romless_cartridge_sectors(size_t file_size) {
+    size_t sectors = file_size / ROMLESS_SECTOR_SIZE, rest = file_size % ROMLESS_SECTOR_SIZE;
+    return sectors <= ROMLESS_MAX_SECTORS && rest <= 1 ? (unsigned)sectors : 0;
+}
+
 void romless_format_cartridge(uint8_t *image, unsigned sectors, const char *title) {
     If1Name name;
     memset(name.bytes, ' ', sizeof name.bytes);

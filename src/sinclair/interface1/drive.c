@@ -137,13 +137,11 @@ void drive_write(Drive drive, const If1Record *record) {
 
 void drive_load(Drive drive, const If1Name *name, If1File *file) {
     If1Record record = {.name = *name};
-    for (size_t size = 0; !size || size < if1_file_size(file); record.number++) {
+    for (size_t size = 0; !if1_file_is_whole(file, size); record.number++) {
         drive_read(drive, &record);
         if (!record.saved) if1_raise(drive.zx, IF1_WRONG_FILE_TYPE);
-        size_t taken = MIN(record.length, sizeof file->bytes - size);
-        if (!taken || size + taken < IF1_FILE_HEADER_SIZE) if1_raise(drive.zx, IF1_FILE_NOT_FOUND);
-        memcpy(file->bytes + size, record.data, taken);
-        size += taken;
+        if (!record.length) if1_raise(drive.zx, IF1_FILE_NOT_FOUND);
+        size = if1_add_part(file, size, record.data, record.length);
     }
 }
 

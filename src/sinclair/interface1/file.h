@@ -2,8 +2,10 @@
 #ifndef SINCLAIR_INTERFACE1_FILE_H
 #define SINCLAIR_INTERFACE1_FILE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 enum { IF1_PROGRAM, IF1_NUMBER_ARRAY, IF1_CHARACTER_ARRAY, IF1_CODE };
 
@@ -46,6 +48,29 @@ static inline void if1_set_file_header(If1File *file, If1FileHeader header) {
 /* With its header. */
 static inline size_t if1_file_size(const If1File *file) {
     return IF1_FILE_HEADER_SIZE + (size_t)if1_file_header(file).length;
+}
+
+/* For a file that arrives in parts, of which `size` bytes have come. */
+static inline bool if1_file_is_whole(const If1File *file, size_t size) {
+    return size >= IF1_FILE_HEADER_SIZE && size >= if1_file_size(file);
+}
+
+static inline size_t if1_add_part(If1File *file, size_t size, const uint8_t *part, size_t length) {
+    size_t room = sizeof file->bytes - size, taken = length < room ? length : room;
+    memcpy(file->bytes + size, part, taken);
+    return size + taken;
+}
+
+/* The two words that follow the length in a tape's header. */
+typedef struct {
+    uint16_t first, second;
+} If1TapeWords;
+
+static inline If1TapeWords if1_tape_words(If1FileHeader header) {
+    enum { FILLER = 0x8000 };
+    if (header.type == IF1_PROGRAM) return (If1TapeWords){header.line, header.detail};
+    if (header.type == IF1_CODE) return (If1TapeWords){header.start, FILLER};
+    return (If1TapeWords){(uint16_t)(header.detail << 8), FILLER};
 }
 
 #endif

@@ -132,7 +132,7 @@ romless_io folder_write(Drive drive, const If1Record *record) {
 
 /* ---- Tape files ---- */
 
-enum { BLOCK_FRAME = 2 /* a flag and the parity */, CODE_FILLER = 0x8000 };
+enum { BLOCK_FRAME = 2 /* a flag and the parity */ };
 
 typedef struct {
     uint8_t size[2];
@@ -185,15 +185,14 @@ bool folder_load(Drive drive, const If1Name *name, If1File *file) {
 }
 
 static void header_to_tape(TapeImage *tape, const If1Name *name, If1FileHeader header) {
-    bool is_program = header.type == IF1_PROGRAM;
-    uint16_t other = header.type == IF1_CODE ? header.start : (uint16_t)(header.detail << 8);
+    If1TapeWords words = if1_tape_words(header);
     if1_set_word(tape->size, sizeof tape->header);
     tape->header.flag = TAPE_HEADER_FLAG;
     tape->header.type = header.type;
     tape->header.name = *name;
     if1_set_word(tape->header.length, header.length);
-    if1_set_word(tape->header.first, is_program ? header.line : other);
-    if1_set_word(tape->header.second, is_program ? header.detail : CODE_FILLER);
+    if1_set_word(tape->header.first, words.first);
+    if1_set_word(tape->header.second, words.second);
     tape->header.parity = 0;
     tape->header.parity = tape_parity(header_span(tape));
 }

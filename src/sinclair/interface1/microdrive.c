@@ -97,6 +97,8 @@ uint16_t if1_open_file(Sinclair *zx, uint8_t drive_number, const If1Name *name) 
     Drive drive = if1_start_for_file(zx, drive_number, name);
     uint16_t channel = if1_add_file_channel(zx, drive_number, name);
     if1_update_map(drive, channel);
+    if (!drive.is_folder)
+        if1_put(zx, channel + IF1_HDNAME, cartridge_title(drive.cartridge), IF1_NAME_SIZE);
     if (drive_has(drive, name)) {
         zx_poke(zx, channel + IF1_CHFLAG, (uint8_t)~WRITING);
         if1_read_record(zx, channel);

@@ -14,6 +14,7 @@ enum {
     IF1_CHMAP = 26,
     IF1_HDFLAG = 40,
     IF1_HDNUMB = 41,
+    IF1_HDNAME = 44,
     IF1_RECFLG = 67,
     IF1_RECLEN = 69,
     IF1_CHDATA = 82,

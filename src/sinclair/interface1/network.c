@@ -76,15 +76,12 @@ void if1_send_file(Sinclair *zx, uint8_t station, const If1File *file) {
 void if1_receive_file(Sinclair *zx, uint8_t station, If1File *file) {
     uint8_t self = zx_peek(zx, IF1_NTSTAT);
     size_t size = 0;
-    for (uint16_t block = 0; size < IF1_FILE_HEADER_SIZE || size < if1_file_size(file); block++) {
+    for (uint16_t block = 0; !if1_file_is_whole(file, size); block++) {
         romless_packet packet;
         for (unsigned waited = 0; !receive(zx, station, self, block, &packet); waited++)
             if1_wait(zx, waited);
-        size_t taken = MIN(packet.size, sizeof file->bytes - size);
-        memcpy(file->bytes + size, packet.data, taken);
-        size += taken;
-        if (packet.last && (size < IF1_FILE_HEADER_SIZE || size < if1_file_size(file)))
-            if1_raise(zx, IF1_WRONG_FILE_TYPE);
+        size = if1_add_part(file, size, packet.data, packet.size);
+        if (packet.last && !if1_file_is_whole(file, size)) if1_raise(zx, IF1_WRONG_FILE_TYPE);
     }
 }
 
