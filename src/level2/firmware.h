@@ -9,6 +9,7 @@
 #include "level2/basic/state.h"
 #include "level2/bytes.h"
 #include "level2/maths/number.h"
+#include "level2/session/opcodes.h"
 #include "level2/system/state.h"
 #include "level2/sysvars.h"
 #include "level2/unwind.h"
@@ -32,6 +33,16 @@ static inline Z80 *l2_cpu(Level2 *l2) {
 
 static inline void l2_charge(Level2 *l2, uint64_t tstates) {
     l2->model1.machine.now += tstates;
+}
+
+/* Call after anything that may have shown the time to a device or the host. */
+static inline void l2_fix_clock(Level2 *l2) {
+    l2->basic.clock_seen = l2->model1.machine.now;
+}
+
+static inline void l2_let_host_in(Level2 *l2) {
+    machine_poll(l2_machine(l2));
+    l2_fix_clock(l2);
 }
 
 /* ---- Any address ---- */
@@ -71,6 +82,10 @@ static inline uint32_t l2_get_long(const Level2 *l2, uint16_t sysvar) {
 
 static inline void l2_put_long(Level2 *l2, uint16_t sysvar, uint32_t value) {
     store_le32(l2->model1.memory + sysvar, value);
+}
+
+static inline bool l2_hook_is_free(const Level2 *l2, L2Hook hook) {
+    return l2_peek(l2, (uint16_t)hook) == L2_OPCODE_RETURN;
 }
 
 static inline L2Number l2_accumulator(const Level2 *l2) {

@@ -27,9 +27,9 @@ void l2_basic_unwound(Level2 *l2);
 /* 1D1Eh: a statement has ended at `text`; runs on from there. Drops the C stack. */
 _Noreturn void l2_continue_at(Level2 *l2, uint16_t text);
 
-/* 1A81h: deals with what has been typed into the line buffer. Returns if it was empty or had a
+/* 1A81h: deals with what has been typed at `text`. Returns if it was empty or had a
  * number. A direct command runs, and ends by a jump to `l2_command_level`. */
-void l2_enter_line(Level2 *l2);
+void l2_enter_line(Level2 *l2, uint16_t text);
 
 /* 1A98h, for AUTO and EDIT: tokenises `text` and makes it the line `number`. */
 void l2_enter_numbered_line(Level2 *l2, uint16_t number, uint16_t text);
@@ -40,6 +40,10 @@ void l2_append_line(Level2 *l2, uint16_t number, romless_span tokens);
 
 /* Calls a hook with the registers as they are, unless it is the usual RET; charges the CALL too. */
 void l2_call_hook(Level2 *l2, L2Hook hook, uint16_t return_address);
+
+/* The same at the head or the tail of a routine. True if the hook has dropped its return address,
+ * and so has returned in the routine's place. */
+bool l2_hook_replaces_routine(Level2 *l2, L2Hook hook, uint16_t return_address);
 
 /* ---- The program ---- */
 

@@ -22,6 +22,7 @@ typedef enum {
     L2_AT_EXPRESSION,
     L2_AT_OPERAND,
     L2_AT_VARIABLE,
+    L2_AT_USING,
     L2_AT_ARGUMENTS, /* of the statement whose token is in `line` */
 } L2Entrance;
 
@@ -37,6 +38,7 @@ struct L2Statement {
     uint16_t last_read;
     uint16_t poked_at; /* where its text was changed last, or 0 */
     uint16_t op_count, op_capacity;
+    uint8_t hooks; /* those that were taken when it was decoded, as the decoder counts them */
     bool listed;   /* among the cache's `decoded` */
     uint32_t cost; /* the T-states that do not depend on data */
     L2Statement *same_address, *next_decoded;

@@ -21,21 +21,67 @@ static void refund_restart(Level2 *l2) {
 
 /* ---- Errors ---- */
 
-static void raise_by_address(Level2 *l2) {
-    switch (l2_cpu(l2)->pc) {
-    case 0x197A: l2_raise(l2, L2_ERROR_OUT_OF_MEMORY);
-    case 0x1997: l2_raise(l2, L2_ERROR_SYNTAX);
-    case 0x199A: l2_raise(l2, L2_ERROR_DIVISION_BY_ZERO);
-    case 0x199D: l2_raise(l2, L2_ERROR_NEXT_WITHOUT_FOR);
-    case 0x19A0: l2_raise(l2, L2_ERROR_RESUME_WITHOUT_ERROR);
-    case 0x1E4A: l2_raise(l2, L2_ERROR_ILLEGAL_CALL);
-    case 0x1ED9: l2_raise(l2, L2_ERROR_UNDEFINED_LINE);
-    case 0x2003: l2_raise(l2, L2_ERROR_UNPRINTABLE);
-    case 0x273D: l2_raise(l2, L2_ERROR_BAD_SUBSCRIPT);
-    case 0x2831: l2_raise(l2, L2_ERROR_ILLEGAL_DIRECT);
-    case 0x28A1: l2_raise(l2, L2_ERROR_STRING_TOO_COMPLEX);
-    default: l2_raise(l2, l2_cpu(l2)->e);
-    }
+/* Each address is where the original loads that error's code. Some go on to test a flag. */
+static const struct {
+    uint16_t address;
+    L2Error error;
+    uint8_t tested, wanted;
+} FAILURES[] = {
+    {0x197A, L2_ERROR_OUT_OF_MEMORY, 0, 0},
+    {0x198A, L2_ERROR_NO_RESUME, Z80_ZERO, 0},
+    {0x1997, L2_ERROR_SYNTAX, 0, 0},
+    {0x199A, L2_ERROR_DIVISION_BY_ZERO, 0, 0},
+    {0x199D, L2_ERROR_NEXT_WITHOUT_FOR, 0, 0},
+    {0x19A0, L2_ERROR_RESUME_WITHOUT_ERROR, 0, 0},
+    {0x1DE9, L2_ERROR_CANNOT_CONTINUE, Z80_ZERO, Z80_ZERO},
+    {0x1E4A, L2_ERROR_ILLEGAL_CALL, 0, 0},
+    {0x1ED9, L2_ERROR_UNDEFINED_LINE, 0, 0},
+    {0x1EEA, L2_ERROR_RETURN_WITHOUT_GOSUB, Z80_ZERO, 0},
+    {0x2003, L2_ERROR_UNPRINTABLE, 0, 0},
+    {0x218A, L2_ERROR_BAD_FILE_DATA, Z80_ZERO, Z80_ZERO},
+    {0x22A0, L2_ERROR_OUT_OF_DATA, Z80_ZERO, Z80_ZERO},
+    {0x24A0, L2_ERROR_MISSING_OPERAND, Z80_ZERO, Z80_ZERO},
+    {0x2733, L2_ERROR_REDIMENSIONED, Z80_ZERO, 0},
+    {0x273D, L2_ERROR_BAD_SUBSCRIPT, 0, 0},
+    {0x2831, L2_ERROR_ILLEGAL_DIRECT, 0, 0},
+    {0x28A1, L2_ERROR_STRING_TOO_COMPLEX, 0, 0},
+    {0x28DB, L2_ERROR_OUT_OF_STRING_SPACE, Z80_ZERO, Z80_ZERO},
+    {0x29A3, L2_ERROR_STRING_TOO_LONG, Z80_CARRY, Z80_CARRY},
+};
+
+/* If the test fails, the code goes on in the middle of a routine. */
+static void fail(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    for (size_t i = 0; i < COUNT_OF(FAILURES); i++)
+        if (FAILURES[i].address == cpu->pc && (cpu->f & FAILURES[i].tested) == FAILURES[i].wanted)
+            l2_raise(l2, FAILURES[i].error);
+    l2_stop_unserved(l2, cpu->pc);
+}
+
+static void fail_with_e(Level2 *l2) {
+    l2_raise(l2, l2_cpu(l2)->e);
+}
+
+static void fail_in_data(Level2 *l2) {
+    l2_put_word(l2, L2_CURRENT_LINE, l2_peek_word(l2, L2_DATA_LINE));
+    l2_raise(l2, L2_ERROR_SYNTAX);
+}
+
+/* Goes on at BC, with the stack at HL. */
+static void restart_stack(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    uint16_t next = cpu->bc;
+    cpu->sp = cpu->hl;
+    l2_abandon_statement(l2);
+    l2_push(l2, 0);
+    cpu->hl = l2_peek_word(l2, L2_SCRATCH);
+    l2_answer(cpu, 0);
+    cpu->pc = next;
+}
+
+static void leave_statement(Level2 *l2) {
+    l2_cpu(l2)->hl = l2_peek_word(l2, L2_STATEMENT_STACK);
+    restart_stack(l2);
 }
 
 static void require_program(Level2 *l2) {
@@ -117,8 +163,26 @@ static void find_line(Level2 *l2) {
     uint16_t next = l2_peek_word(l2, line.address);
     cpu->bc = line.address;
     cpu->hl = next ? next : line.address;
-    cpu->a = (uint8_t)(next >> 8);
+    cpu->a = (uint8_t)next;
     cpu->f = line.found ? Z80_CARRY | Z80_ZERO : next ? 0 : Z80_ZERO;
+}
+
+/* Finds the range's first line, and leaves its last number on the stack. */
+static void find_range(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    uint16_t last;
+    l2_read_line_range(l2, &cpu->hl, &cpu->de, &last);
+    uint16_t caller = l2_pop(l2);
+    l2_push(l2, last);
+    find_line(l2);
+    cpu->pc = caller;
+}
+
+static void remove_lines(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    cpu->de = l2_peek_word(l2, L2_SCALARS);
+    l2_remove_lines(l2, cpu->bc, cpu->hl);
+    cpu->bc = cpu->hl = l2_peek_word(l2, L2_SCALARS);
 }
 
 static void relink_from_de(Level2 *l2) {
@@ -220,6 +284,38 @@ static void run(Level2 *l2) {
     (z80_flag(l2_cpu(l2), Z80_ZERO) ? prepare_to_run : go_on_with_statement)(l2);
 }
 
+/* END and STOP go by the flags, and so machine code may jump to them with any HL. */
+static void end(Level2 *l2) {
+    if (z80_flag(l2_cpu(l2), Z80_ZERO)) l2_do_end(l2, &(L2Op){.address = l2_cpu(l2)->hl});
+}
+
+static void stop(Level2 *l2) {
+    if (z80_flag(l2_cpu(l2), Z80_ZERO)) l2_break(l2, l2_cpu(l2)->hl);
+}
+
+/* Where BREAK in an INPUT leads. */
+static void break_input(Level2 *l2) {
+    l2_halt(l2, true);
+}
+
+static void print_using(Level2 *l2) {
+    l2_show_char(l2, l2_run_fragment(l2, L2_AT_USING, l2_cpu(l2)->hl, 0).address);
+}
+
+/* The frames lie above two return addresses. Z if DE's is there, or any when DE is 0. */
+static void find_frame(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    uint16_t frame = l2_find_frame(l2, (uint16_t)(cpu->sp + 4), cpu->de);
+    cpu->a = l2_peek(l2, frame);
+    cpu->f = l2_flags_of_compare(cpu->a, L2_TOKEN_FOR);
+    cpu->hl = (uint16_t)(frame + 1);
+    if (cpu->a != L2_TOKEN_FOR) return;
+    cpu->a = 0;
+    cpu->bc = L2_FOR_SIZE - L2_FOR_DIRECTION;
+    cpu->de = l2_peek_word(l2, cpu->hl);
+    cpu->hl = (uint16_t)(frame + L2_FOR_DIRECTION);
+}
+
 static void check_break(Level2 *l2) {
     uint16_t text = l2_cpu(l2)->hl;
     l2_take_key(l2, text);
@@ -258,13 +354,17 @@ const L2Entry l2_basic_entries[] = {
     CALL(0x1E4F, read_line_number), CALL(0x1E5A, read_line_number), CALL(0x1E5B, read_line_number),
     CALL(0x1F05, skip_statement), CALL(0x1F07, skip_line),
 
-    JUMP(0x197A, raise_by_address), JUMP(0x1997, raise_by_address), JUMP(0x199A, raise_by_address),
-    JUMP(0x199D, raise_by_address), JUMP(0x19A0, raise_by_address), JUMP(0x19A2, raise_by_address),
-    JUMP(0x1E4A, raise_by_address), JUMP(0x1ED9, raise_by_address), JUMP(0x2003, raise_by_address),
-    JUMP(0x273D, raise_by_address), JUMP(0x2831, raise_by_address), JUMP(0x28A1, raise_by_address),
+    JUMP(0x197A, fail), JUMP(0x198A, fail), JUMP(0x1997, fail), JUMP(0x199A, fail),
+    JUMP(0x199D, fail), JUMP(0x19A0, fail), JUMP(0x19A2, fail_with_e), JUMP(0x1DE9, fail),
+    JUMP(0x1E4A, fail), JUMP(0x1ED9, fail), JUMP(0x1EEA, fail), JUMP(0x2003, fail),
+    JUMP(0x218A, fail), JUMP(0x22A0, fail), JUMP(0x24A0, fail), JUMP(0x2733, fail),
+    JUMP(0x273D, fail), JUMP(0x2831, fail), JUMP(0x28A1, fail), JUMP(0x28DB, fail),
+    JUMP(0x29A3, fail), JUMP(0x1991, fail_in_data),
+    JUMP(0x19AE, leave_statement), JUMP(0x1B9A, restart_stack),
     CALL(0x2828, require_program),
 
     CALL(0x1AF8, relink), CALL(0x1AFC, relink_from_de), CALL(0x1B2C, find_line),
+    JUMP(0x1B10, find_range), CALL(0x2BE4, remove_lines),
     JUMP(0x1B49, clear_screen_and_program), JUMP(0x1B4A, clear_screen_and_program),
     JUMP(0x1B4D, erase_program), JUMP(0x1B5D, prepare_to_run), JUMP(0x1B61, clear),
     JUMP(0x1B8F, reset_stack), CALL(0x1955, move_block), CALL(0x1958, move_block),
@@ -273,8 +373,9 @@ const L2Entry l2_basic_entries[] = {
     JUMP(0x1D1E, next_statement), JUMP(0x1D36, run_line), JUMP(0x1D5A, run_after),
     JUMP(0x1D5B, run_here), CALL(0x1D9B, check_break), JUMP(0x1EA3, run), CALL(0x1EC2, jump),
     CALL(0x1EC5, jump_to_de), CALL(0x2169, l2_finish_printing),
-    JUMP(0x1CA1, go_on_with_statement), JUMP(0x1DA9, go_on_with_statement),
-    JUMP(0x1DAE, go_on_with_statement), JUMP(0x1DE4, go_on_with_statement),
+    CALL(0x1DA9, stop), CALL(0x1DAE, end), JUMP(0x1DBE, break_input), JUMP(0x197E, l2_end_program),
+    CALL(0x1936, find_frame), CALL(0x2CBD, print_using),
+    JUMP(0x1CA1, go_on_with_statement), JUMP(0x1DE4, go_on_with_statement),
     JUMP(0x1E7A, go_on_with_statement), JUMP(0x1EB1, go_on_with_statement),
     JUMP(0x1EDE, go_on_with_statement), JUMP(0x1F6C, go_on_with_statement),
     JUMP(0x1FAF, go_on_with_statement), JUMP(0x1FF4, go_on_with_statement),

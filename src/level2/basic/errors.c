@@ -41,10 +41,19 @@ static _Noreturn void raise_again(Level2 *l2, uint8_t code) {
     l2_jump(l2, deliver);
 }
 
+static void refund(Level2 *l2) {
+    Machine *machine = l2_machine(l2);
+    uint32_t unseen =
+        (uint32_t)MIN(l2->basic.unspent, machine->now - MIN(l2->basic.clock_seen, machine->now));
+    machine->now -= unseen;
+    l2->basic.credit += l2->basic.unspent - unseen;
+    l2->basic.unspent = 0;
+}
+
 void l2_raise(Level2 *l2, L2Error error) {
     if (l2->basic.val_end) l2_poke(l2, l2->basic.val_end, 0);
     l2->basic.val_end = 0;
-    l2->basic.credit += l2->basic.unspent;
+    refund(l2);
     uint16_t line = l2_peek_word(l2, L2_CURRENT_LINE);
     l2_put_word(l2, L2_ERROR_LINE, line);
     l2_put_word(l2, L2_DOT_LINE, line);

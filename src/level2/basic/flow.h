@@ -70,6 +70,9 @@ static inline L2Statement *l2_statement_after(Level2 *l2, uint16_t text) {
 
 /* ---- Loops and subroutines (frames.c) ---- */
 
+/* 1936h: the variable's frame from `frame` up, or else the first thing that is not a FOR's. */
+uint16_t l2_find_frame(Level2 *l2, uint16_t frame, int32_t variable);
+
 L2Action l2_open_loop; /* drops an earlier loop on the same variable */
 /* The limit is in the slot after the variable's; the step, if `detail`, in the accumulator. */
 L2Action l2_push_loop;
@@ -85,6 +88,8 @@ L2Transfer l2_do_end, l2_do_stop, l2_do_cont;
 L2Transfer l2_do_renumber; /* the HT's extension */
 L2Transfer l2_do_command;  /* LIST and the others that the command level serves */
 
+/* 197Eh: the text has run out. */
+_Noreturn void l2_end_program(Level2 *l2);
 /* 1DB4h: stops at `text`, from where CONT goes on. */
 _Noreturn void l2_break(Level2 *l2, uint16_t text);
 /* 1DC1h: stops so that CONT repeats the statement. */

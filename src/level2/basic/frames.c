@@ -41,9 +41,7 @@ static void push_frame(Level2 *l2, const uint8_t *frame, unsigned size) {
     cut_stack_to(l2, sp);
 }
 
-/* 1936h: the variable's frame, or else the first thing on the stack that is not a FOR's. */
-static uint16_t find_frame(Level2 *l2, int32_t variable) {
-    uint16_t frame = l2_cpu(l2)->sp;
+uint16_t l2_find_frame(Level2 *l2, uint16_t frame, int32_t variable) {
     for (; l2_peek(l2, frame) == L2_TOKEN_FOR; frame += L2_FOR_SIZE) {
         if (variable == ANY_VARIABLE || word_in(l2, frame, L2_FOR_VARIABLE) == variable) break;
         l2_charge(l2, T_FRAME_PASSED);
@@ -54,7 +52,7 @@ static uint16_t find_frame(Level2 *l2, int32_t variable) {
 /* ---- FOR ---- */
 
 void l2_open_loop(Level2 *l2, const L2Op *op) {
-    uint16_t frame = find_frame(l2, l2_place(l2, op));
+    uint16_t frame = l2_find_frame(l2, l2_cpu(l2)->sp, l2_place(l2, op));
     if (l2_peek(l2, frame) == L2_TOKEN_FOR) {
         cut_stack_to(l2, frame + L2_FOR_SIZE);
         l2_charge(l2, T_FRAME_PASSED);
@@ -119,7 +117,8 @@ static void remember_loop(Level2 *l2, L2Op *op, uint16_t variable, L2Statement *
 }
 
 L2Statement *l2_do_next(Level2 *l2, L2Op *op) {
-    uint16_t frame = find_frame(l2, op->detail == L2_NEXT_ANY ? ANY_VARIABLE : l2_place(l2, op));
+    uint16_t frame = l2_find_frame(l2, l2_cpu(l2)->sp,
+                                   op->detail == L2_NEXT_ANY ? ANY_VARIABLE : l2_place(l2, op));
     if (l2_peek(l2, frame) != L2_TOKEN_FOR) l2_raise(l2, L2_ERROR_NEXT_WITHOUT_FOR);
     uint16_t variable = word_in(l2, frame, L2_FOR_VARIABLE);
     cut_stack_to(l2, frame + L2_FOR_DIRECTION); /* an overflow leaves the frame without its head */
@@ -162,7 +161,7 @@ void l2_push_gosub(Level2 *l2, const L2Op *op) {
 }
 
 L2Statement *l2_do_return(Level2 *l2, UNUSED const L2Op *op) {
-    uint16_t frame = find_frame(l2, NO_VARIABLE);
+    uint16_t frame = l2_find_frame(l2, l2_cpu(l2)->sp, NO_VARIABLE);
     cut_stack_to(l2, frame + 1); /* so each ?RG that is trapped costs the stack a byte */
     if (l2_peek(l2, frame) != L2_TOKEN_GOSUB) l2_raise(l2, L2_ERROR_RETURN_WITHOUT_GOSUB);
     cut_stack_to(l2, frame + L2_GOSUB_SIZE);

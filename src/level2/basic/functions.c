@@ -181,6 +181,7 @@ void l2_do_inp(Level2 *l2, UNUSED const L2Op *op) {
     l2_put(l2, L2_INP_PORT, port);
     l2_charge(l2, T_PORT);
     give_integer(l2, model1_in(&l2->model1, port));
+    l2_fix_clock(l2);
 }
 
 void l2_do_out(Level2 *l2, const L2Op *op) {

@@ -102,7 +102,7 @@ static uint16_t search_data(Level2 *l2, uint16_t at, bool *crossed_line) {
         l2_put_word(l2, L2_DATA_LINE, l2_peek_word(l2, (uint16_t)(at - 1)));
         l2_charge(l2, T_LINE_PASSED);
         *crossed_line = true;
-        if (at >= l2_peek_word(l2, L2_SCALARS)) machine_poll(l2_machine(l2));
+        if (at >= l2_peek_word(l2, L2_SCALARS)) l2_let_host_in(l2);
     } while (l2_next_char(l2, &at) != L2_TOKEN_DATA);
     return at;
 }

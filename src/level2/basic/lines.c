@@ -6,6 +6,7 @@
 #include "level2/basic/memory.h"
 #include "level2/basic/text.h"
 #include "level2/text/characters.h"
+#include "level2/text/keywords.h"
 #include "level2/text/tokenise.h"
 
 enum {
@@ -17,7 +18,12 @@ enum {
     T_JUMP = 169,
     T_RELINK_LINE = 90,
     T_RELINK_BYTE = 25,
-    T_TOKENISE_BYTE = 2500, /* most characters are tried against every keyword */
+    T_TOKENISE = 200,
+    T_COPY_BYTE = 50,
+    T_TOKENISE_BYTE = 230,
+    T_KEYWORD_TRIED = 128,
+    T_KEYWORD_FOUND = 800, /* with the usual false starts */
+    T_ENTER_LINE = 290,
 };
 
 static uint16_t number_of(const Level2 *l2, uint16_t line) {
@@ -93,7 +99,7 @@ static L2LinePlace follow_links(Level2 *l2, uint16_t line, uint16_t number) {
         l2_charge(l2, T_LINE_PASSED);
         if (number_of(l2, line) >= number)
             return (L2LinePlace){line, number_of(l2, line) == number};
-        if (l2_peek_word(l2, line) <= line) machine_poll(l2_machine(l2));
+        if (l2_peek_word(l2, line) <= line) l2_let_host_in(l2);
     }
     return (L2LinePlace){line, false};
 }
@@ -128,7 +134,7 @@ uint16_t l2_relink(Level2 *l2, uint16_t first) {
         while (l2_peek(l2, next++) != 0) l2_charge(l2, T_RELINK_BYTE);
         l2_poke_word(l2, line, next);
         l2_charge(l2, T_RELINK_LINE);
-        if (next < line) machine_poll(l2_machine(l2));
+        if (next < line) l2_let_host_in(l2);
         line = next;
     }
     return line;
@@ -183,12 +189,37 @@ static uint16_t tokenised_start(const Level2 *l2) {
     return (uint16_t)(l2_peek_word(l2, L2_LINE_BUFFER) - BUFFER_HEADROOM);
 }
 
+/* The original goes through its keywords in order, and through all of them for most characters. */
+static unsigned matching_cost(uint8_t c) {
+    if (c >= L2_FIRST_TOKEN)
+        return T_KEYWORD_FOUND + T_KEYWORD_TRIED * (unsigned)(c - L2_FIRST_TOKEN);
+    return c >= '0' && c <= ';' ? 0 : T_KEYWORD_TRIED * (L2_LAST_TOKEN - L2_FIRST_TOKEN + 1);
+}
+
+static unsigned tokenising_cost(const uint8_t *tokens, size_t size) {
+    unsigned cost = T_TOKENISE;
+    bool quoted = false, remark = false, data = false;
+    for (size_t i = 0; i < size; i++) {
+        uint8_t c = tokens[i];
+        quoted ^= c == '"';
+        data &= quoted || c != ':';
+        if (quoted || remark || data || c == '"' || c == ' ') {
+            cost += T_COPY_BYTE;
+            continue;
+        }
+        cost += T_TOKENISE_BYTE + matching_cost(c);
+        remark = c == L2_TOKEN_REM;
+        data = c == L2_TOKEN_DATA;
+    }
+    return cost;
+}
+
 uint16_t l2_tokenise_buffer(Level2 *l2, uint16_t text) {
     uint8_t tokens[L2_TOKENISED_MAX(L2_LINE_MAX) + 3] = {0};
     size_t length = MIN(L2_LINE_MAX, (size_t)ROMLESS_MEMORY_SIZE - text);
     size_t size = l2_tokenise(l2->model1.memory + text, length, tokens, NULL);
     model1_write_bytes(&l2->model1, tokenised_start(l2), tokens, size + 3);
-    l2_charge(l2, T_TOKENISE_BYTE * size);
+    l2_charge(l2, tokenising_cost(tokens, size));
     return (uint16_t)size;
 }
 
@@ -230,10 +261,11 @@ void l2_enter_numbered_line(Level2 *l2, uint16_t number, uint16_t text) {
     l2->basic.last_line = empty ? 0 : place.address;
 }
 
-void l2_enter_line(Level2 *l2) {
-    uint16_t text = l2_peek_word(l2, L2_LINE_BUFFER), size;
+void l2_enter_line(Level2 *l2, uint16_t text) {
+    uint16_t size;
     uint8_t first = l2_this_char(l2, &text);
     if (first == 0) return;
+    l2_charge(l2, T_ENTER_LINE);
     uint16_t number = l2_read_line_number(l2, &text);
     while (l2_peek(l2, (uint16_t)(text - 1)) == ' ') text--;
     if (l2_peek(l2, text) == ' ') text++;

@@ -76,15 +76,14 @@ static void scan_keyboard(Level2 *l2, uint16_t text) {
         l2_take_key(l2, text);
 }
 
-/* 197Eh */
-static _Noreturn void end_program(Level2 *l2) {
+void l2_end_program(Level2 *l2) {
     if (!l2_is_direct(l2) && l2_peek(l2, L2_IN_HANDLER)) l2_raise(l2, L2_ERROR_NO_RESUME);
     l2_halt(l2, false);
 }
 
 /* 1D36h: returns the address of the head's last byte. */
 static uint16_t begin_line(Level2 *l2, uint16_t line) {
-    if (l2_peek_word(l2, line) == 0) end_program(l2);
+    if (l2_peek_word(l2, line) == 0) l2_end_program(l2);
     uint16_t number = l2_peek_word(l2, (uint16_t)(line + 2));
     l2_put_word(l2, L2_CURRENT_LINE, number);
     if (l2_peek(l2, L2_TRACE)) {
@@ -135,6 +134,7 @@ static void refresh(Level2 *l2, L2Statement *statement) {
 static void pay(Level2 *l2, uint32_t cost) {
     uint32_t credited = MIN(l2->basic.credit, cost);
     l2->basic.credit -= credited;
+    l2_fix_clock(l2);
     l2_charge(l2, cost - credited);
 }
 
@@ -223,7 +223,7 @@ L2Op *l2_run_external(Level2 *l2, L2Op *op) {
     op->value = outcome;
     L2Op call = *op;
     uint32_t paid = statement->cost;
-    l2_decode(l2, statement);
+    l2_decode_again(l2, statement);
     statement->toll = L2_STALE;
     l2_charge(l2, statement->cost - MIN(paid, statement->cost));
     for (op = statement->ops; op < statement->ops + statement->op_count; op++)

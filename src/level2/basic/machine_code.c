@@ -39,14 +39,25 @@ void l2_show_char(Level2 *l2, uint16_t text) {
 
 /* ---- Hooks ---- */
 
-bool l2_hook_is_taken(const Level2 *l2, L2Hook hook) {
-    return l2_peek(l2, hook) != L2_OPCODE_RETURN;
-}
-
 void l2_call_hook(Level2 *l2, L2Hook hook, uint16_t return_address) {
-    bool taken = l2_hook_is_taken(l2, hook);
+    bool taken = !l2_hook_is_free(l2, hook);
     l2_charge(l2, taken ? T_CALL : T_IDLE_HOOK);
     if (taken) l2_call_z80(l2, hook, return_address);
+}
+
+/* A second copy of the return address stands for the routine's own. */
+bool l2_hook_replaces_routine(Level2 *l2, L2Hook hook, uint16_t return_address) {
+    Z80 *cpu = l2_cpu(l2);
+    if (l2_hook_is_free(l2, hook)) {
+        l2_charge(l2, T_IDLE_HOOK);
+        return false;
+    }
+    uint16_t sp = cpu->sp;
+    l2_push(l2, return_address);
+    l2_call_hook(l2, hook, return_address);
+    bool replaced = cpu->sp == sp;
+    cpu->sp = sp;
+    return replaced;
 }
 
 uint16_t l2_call_hook_at(Level2 *l2, L2Hook hook, uint16_t text, uint16_t return_address) {

@@ -12,8 +12,6 @@ enum {
     L2_AFTER_OPERAND = 0x2343,
 };
 
-bool l2_hook_is_taken(const Level2 *l2, L2Hook hook);
-
 /* Calls a hook with the text address in HL, and returns what it leaves there. */
 uint16_t l2_call_hook_at(Level2 *l2, L2Hook hook, uint16_t text, uint16_t return_address);
 

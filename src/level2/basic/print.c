@@ -101,7 +101,7 @@ void l2_finish_printing(Level2 *l2) {
     l2_put(l2, L2_DEVICE, L2_DEVICE_SCREEN);
     l2_charge(l2, T_FINISH);
     l2_cpu(l2)->a = 0;
-    l2_call_hook(l2, L2_HOOK_PRINT_END, 0x2177);
+    l2_hook_replaces_routine(l2, L2_HOOK_PRINT_END, 0x2177);
 }
 
 void l2_end_print(Level2 *l2, const L2Op *op) {

@@ -13,9 +13,10 @@ typedef struct L2Basic {
     uint16_t val_end;   /* where VAL has put a zero that an error would leave behind, or 0 */
     uint16_t awaited;   /* the return address of the function in machine code that is running */
 
-    /* A statement pays for itself in advance. What an error saves it is taken off later ones, since
-     * the clock must not go back. */
+    /* A statement pays for itself in advance. An error turns the clock back by what is unspent, but
+     * not past a time that a device or the host may have seen. Later statements get the rest. */
     uint32_t unspent, credit;
+    uint64_t clock_seen;
 
     /* What a jump to the root takes along. */
     uint8_t error, token;

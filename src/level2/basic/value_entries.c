@@ -84,9 +84,23 @@ static void find_variable(Level2 *l2) {
     l2_cpu(l2)->hl = found.address;
 }
 
+/* Only the lowest three bits count. */
+static L2Type type_named_by(unsigned code) {
+    return code % L2_DOUBLE ? l2_type_of_byte(code % L2_DOUBLE) : L2_DOUBLE;
+}
+
+/* The tail of LET. A is what RST 20 gave for the variable. Its address and the text's are in HL
+ * and on the stack, one way round or the other. */
+static void assign(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    uint16_t held = cpu->hl, stacked = l2_pop(l2);
+    bool swapped = cpu->pc == 0x1F32;
+    l2_assign_to(l2, type_named_by(cpu->a + (unsigned)L2_STRING), swapped ? stacked : held);
+    cpu->hl = swapped ? held : stacked;
+}
+
 static void convert(Level2 *l2) {
-    L2Type type =
-        l2_cpu(l2)->a % L2_DOUBLE ? l2_type_of_byte(l2_cpu(l2)->a % L2_DOUBLE) : L2_DOUBLE;
+    L2Type type = type_named_by(l2_cpu(l2)->a);
     if (type != L2_STRING)
         l2_set_accumulator(l2, l2_convert(&l2->maths, type, l2_accumulator(l2)));
     else if (l2_peek(l2, L2_TYPE) != L2_STRING)
@@ -169,6 +183,12 @@ static void begin_string(Level2 *l2) {
     describe_string(l2);
 }
 
+static void copy_string(Level2 *l2) {
+    Z80 *cpu = l2_cpu(l2);
+    l2_describe_string(l2, l2_copy_string(l2, cpu->hl, 0, l2_peek(l2, cpu->hl)));
+    cpu->de = L2_NEW_STRING;
+}
+
 static void finish_string(Level2 *l2) {
     l2_push_string(l2, l2_string_at(l2, L2_NEW_STRING));
     l2_show_char(l2, l2_pop(l2));
@@ -181,7 +201,8 @@ static void drop_and_finish_string(Level2 *l2) {
 
 static void take_text(Level2 *l2) {
     Z80 *cpu = l2_cpu(l2);
-    if (cpu->pc != 0x2869) cpu->b = cpu->d = '"';
+    if (cpu->pc < 0x2868) cpu->b = '"';
+    if (cpu->pc < 0x2869) cpu->d = cpu->b;
     uint16_t text =
         l2_push_text(l2, cpu->pc == 0x2865 ? cpu->hl : (uint16_t)(cpu->hl + 1), cpu->b, cpu->d);
     if (l2_peek(l2, text) == '"') l2_next_char(l2, &text);
@@ -231,6 +252,7 @@ const L2Entry l2_value_entries[] = {
     CALL(0x2335, evaluate_after_bracket), CALL(0x2337, evaluate), CALL(0x2338, evaluate),
     CALL(0x249F, load_next_operand), CALL(0x252C, evaluate_in_brackets), CALL(0x2540, load_operand),
     JUMP(L2_AFTER_OPERAND, l2_end_operand), CALL(0x260D, find_variable), CALL(0x2819, convert),
+    CALL(0x1F32, assign), CALL(0x1F33, assign),
     CALL(0x1E45, evaluate_subscript), CALL(0x1E46, evaluate_subscript),
     CALL(0x2B01, evaluate_integer), CALL(0x2B02, evaluate_integer), CALL(0x2B05, take_integer),
     CALL(0x2B1B, evaluate_byte), CALL(0x2B1C, evaluate_byte), CALL(0x2B1F, take_byte),
@@ -243,7 +265,8 @@ const L2Entry l2_value_entries[] = {
     CALL(0x2A1F, call_string_function),
 
     CALL(0x2857, begin_string), CALL(0x285A, describe_string), CALL(0x2865, take_text),
-    CALL(0x2866, take_text), CALL(0x2869, take_text), CALL(0x2884, finish_string),
+    CALL(0x2866, take_text), CALL(0x2868, take_text), CALL(0x2869, take_text),
+    CALL(0x2843, copy_string), CALL(0x2884, finish_string),
     CALL(0x2A2B, drop_and_finish_string), CALL(0x28BF, allocate_string),
     CALL(0x28E6, l2_collect_garbage), CALL(0x29C8, move_string), CALL(0x29CE, move_characters),
     CALL(0x29D7, release_string), CALL(0x29DA, release_string), CALL(0x29DD, release_string),

@@ -35,6 +35,7 @@ bool l2_recall_variant(Level2 *l2, L2Statement *statement) {
     l2_keep_ops(l2, statement, variant->ops, variant->header.op_count);
     statement->cost = variant->header.cost;
     statement->counts = variant->header.counts;
+    statement->hooks = variant->header.hooks;
     statement->last_read = variant->header.last_read;
     statement->line = variant->header.line;
     statement->line_home = variant->header.line_home;

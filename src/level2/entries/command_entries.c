@@ -60,9 +60,13 @@ static void prompt(Level2 *l2) {
     l2_jump(l2, l2_command_prompt);
 }
 
-static void take_line(Level2 *l2) {
-    if (was_entered(l2)) l2_enter_line(l2);
+static void enter_line(Level2 *l2) {
+    l2_enter_line(l2, l2_cpu(l2)->hl + 1);
     prompt(l2);
+}
+
+static void take_line(Level2 *l2) {
+    (was_entered(l2) ? enter_line : prompt)(l2);
 }
 
 static void take_auto_line(Level2 *l2) {
@@ -158,6 +162,7 @@ const L2Entry l2_command_entries[] = {
     {0x1A57, take_auto_line, L2_ENTRY_JUMPS},
     {0x1A76, prompt, L2_ENTRY_JUMPS},
     {0x1A7E, take_line, L2_ENTRY_JUMPS},
+    {0x1A81, enter_line, L2_ENTRY_JUMPS},
     {0x1AE8, take_changed_program, L2_ENTRY_JUMPS},
     {0x1D60, begin_statement, L2_ENTRY_JUMPS},
     {0x2008, number_lines, L2_ENTRY_JUMPS},

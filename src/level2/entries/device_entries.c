@@ -95,6 +95,11 @@ static void return_carriage(Level2 *l2) {
     print_on_paper(l2);
 }
 
+static void end_printer_line(Level2 *l2) {
+    l2_end_printer_line(l2);
+    l2_answer(l2_cpu(l2), 0);
+}
+
 const L2Entry l2_device_entries[] = {
     {0x0013, read_device, L2_ENTRY_JUMPS},
     {0x001B, write_device, L2_ENTRY_JUMPS},
@@ -104,7 +109,7 @@ const L2Entry l2_device_entries[] = {
     {0x003B, print_on_printer, L2_ENTRY_JUMPS},
     {0x0046, dispatch, L2_ENTRY_JUMPS},
     {0x0060, delay, L2_ENTRY_RETURNS},
-    {0x038B, l2_end_printer_line, L2_ENTRY_RETURNS},
+    {0x038B, end_printer_line, L2_ENTRY_RETURNS},
     {0x0394, return_carriage, L2_ENTRY_RETURNS},
     {0x039C, print_on_paper, L2_ENTRY_RETURNS},
     {0x03C2, dispatch, L2_ENTRY_JUMPS},

@@ -34,7 +34,7 @@ static bool is_model3_entry(const Level2 *l2, uint16_t address) {
     return address >= MODEL1_EXTENSION && !l2->model1.variant->is_ht;
 }
 
-static COLD _Noreturn void stop_unserved(Level2 *l2, uint16_t address) {
+COLD void l2_stop_unserved(Level2 *l2, uint16_t address) {
     Machine *machine = l2_machine(l2);
     l2->system.activity = L2_IN_MACHINE_CODE;
     if (address == SESSION_NO_DOS) session_stop_without_dos(&l2->model1);
@@ -58,7 +58,7 @@ void l2_return(Level2 *l2) {
 }
 
 static void serve(Level2 *l2, const L2Entry *entry) {
-    if (!entry) stop_unserved(l2, l2_cpu(l2)->pc);
+    if (!entry) l2_stop_unserved(l2, l2_cpu(l2)->pc);
     entry->serve(l2);
     if (entry->kind == L2_ENTRY_RETURNS) l2_return(l2);
     /* A chain of entries that charge nothing must still let the budget run out. */
@@ -69,6 +69,7 @@ static void serve(Level2 *l2, const L2Entry *entry) {
 static const L2Entry *run_to_entry(Level2 *l2, bool called) {
     l2->system.activity = called ? L2_IN_CALLED_CODE : L2_IN_MACHINE_CODE;
     model1_run_cpu(&l2->model1);
+    l2_fix_clock(l2);
     l2->system.activity = L2_BETWEEN_STATEMENTS;
     return find_entry(l2, l2_cpu(l2)->pc);
 }

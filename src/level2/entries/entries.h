@@ -31,6 +31,9 @@ void l2_call_z80(Level2 *l2, uint16_t address, uint16_t return_address);
 /* RET, for a handler that jumps. */
 void l2_return(Level2 *l2);
 
+/* Ends the run, and says which of the original's routines the program needs. */
+_Noreturn void l2_stop_unserved(Level2 *l2, uint16_t address);
+
 /* Runs machine code from the program counter on, with no native caller to return to. */
 _Noreturn void l2_run_z80(Level2 *l2);
 

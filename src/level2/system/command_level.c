@@ -87,7 +87,8 @@ void l2_command_prompt(Level2 *l2) {
             prompt_with_number(l2);
         } else {
             l2_print_char(l2, '>');
-            if (l2_input_line_for(l2, PROMPT_COMMAND)) l2_enter_line(l2);
+            if (l2_input_line_for(l2, PROMPT_COMMAND))
+                l2_enter_line(l2, l2_peek_word(l2, L2_LINE_BUFFER));
         }
     }
 }

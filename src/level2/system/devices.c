@@ -47,7 +47,7 @@ uint8_t l2_call_driver(Level2 *l2, uint16_t block, L2Request request, uint8_t co
 void l2_poll(Level2 *l2, L2Activity activity) {
     Machine *machine = l2_machine(l2);
     l2->system.activity = activity;
-    machine_poll(machine);
+    l2_let_host_in(l2);
     l2->system.activity = L2_BETWEEN_STATEMENTS;
     l2->system.last_poll = machine->now;
     if (!machine->nmi_requested) return;
@@ -59,4 +59,5 @@ void l2_change_port(Level2 *l2, uint8_t keep, uint8_t set) {
     uint8_t value = (l2_peek(l2, L2_PORT_SHADOW) & keep) | set;
     l2_put(l2, L2_PORT_SHADOW, value);
     model1_out(&l2->model1, MODEL1_PORT_CASSETTE, value);
+    l2_fix_clock(l2);
 }

@@ -39,10 +39,6 @@ static inline bool l2_has_driver(const Level2 *l2, uint16_t block, L2Request req
     return l2_peek(l2, block) & request && l2_peek_word(l2, block + L2_BLOCK_DRIVER) == driver;
 }
 
-static inline bool l2_hook_is_free(const Level2 *l2, L2Hook hook) {
-    return l2_peek(l2, (uint16_t)hook) == L2_OPCODE_RETURN;
-}
-
 /* 03C2h, with the block in DE, the request in B and the caller's BC on the stack: saves the
  * registers and loads them for the driver, whose address it returns. */
 uint16_t l2_enter_driver(Level2 *l2);

@@ -84,7 +84,7 @@ bool l2_keyboard_is_quiet(const Level2 *l2) {
 
 uint8_t l2_scan_keyboard(Level2 *l2) {
     if (l2_machine(l2)->nmi_requested) l2_poll(l2, L2_IN_COMMAND);
-    l2_call_hook(l2, L2_HOOK_KEY_SCAN, AFTER_SCAN_HOOK);
+    if (l2_hook_replaces_routine(l2, L2_HOOK_KEY_SCAN, AFTER_SCAN_HOOK)) return l2_cpu(l2)->a;
     l2_charge(l2, SCAN);
     return l2_read_keyboard(l2);
 }

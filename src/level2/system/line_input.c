@@ -104,7 +104,8 @@ bool l2_input_line_for(Level2 *l2, uint16_t caller) {
     if (session_types(l2, caller)) return true;
     l2_put(l2, L2_LAST_KEY, 0);
     l2_put(l2, L2_COLUMN, 0);
-    l2_call_hook(l2, L2_HOOK_LINE_INPUT, AFTER_LINE_HOOK);
+    if (l2_hook_replaces_routine(l2, L2_HOOK_LINE_INPUT, AFTER_LINE_HOOK))
+        return !z80_flag(l2_cpu(l2), Z80_CARRY);
     L2LineInput line = {l2_peek_word(l2, L2_LINE_BUFFER), 0, L2_TYPED_MAX, caller};
     bool entered = l2_read_keys(l2, &line);
     l2_poke(l2, end_of(&line), 0);

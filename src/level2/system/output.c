@@ -23,22 +23,27 @@ enum {
     MEASURE = 985 /* and to make and free a descriptor */
 };
 
-/* The hook has the code in C, and may change it. */
-static uint8_t call_output_hook(Level2 *l2, uint8_t code) {
+/* The hook has the code in C, and may change it. True if it has dropped its return address and BC,
+ * to keep the code from the device; the first address pushed stands for that of 032Ah's caller. */
+static bool hook_takes_code(Level2 *l2, uint8_t *code) {
     Z80 *cpu = l2_cpu(l2);
+    uint16_t sp = cpu->sp;
+    l2_push(l2, AFTER_OUTPUT_HOOK);
     l2_push(l2, cpu->bc);
-    cpu->a = cpu->c = code;
+    cpu->a = cpu->c = *code;
     l2_call_hook(l2, L2_HOOK_OUTPUT, AFTER_OUTPUT_HOOK);
-    code = cpu->c;
+    if (cpu->sp == sp) return true;
+    *code = cpu->c;
     cpu->bc = l2_pop(l2);
-    return code;
+    l2_pop(l2);
+    return false;
 }
 
 void l2_print_char(Level2 *l2, uint8_t code) {
     if (l2_hook_is_free(l2, L2_HOOK_OUTPUT))
         l2_charge(l2, FREE_HOOK);
-    else
-        code = call_output_hook(l2, code);
+    else if (hook_takes_code(l2, &code))
+        return;
     l2_charge(l2, CHOOSE_DEVICE);
     uint8_t device = l2_peek(l2, L2_DEVICE);
     if (device == L2_DEVICE_SCREEN)
@@ -61,7 +66,7 @@ void l2_print_bytes(Level2 *l2, const uint8_t *codes, size_t count) {
 }
 
 static void after_new_line(Level2 *l2) {
-    l2_call_hook(l2, L2_HOOK_NEW_LINE, AFTER_NEW_LINE_HOOK);
+    l2_hook_replaces_routine(l2, L2_HOOK_NEW_LINE, AFTER_NEW_LINE_HOOK);
     l2_charge(l2, AFTER_NEW_LINE);
 }
 

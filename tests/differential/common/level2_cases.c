@@ -40,10 +40,10 @@ const Level2Topic level2_topics[] = {
     {"val", CASE_VAL, 0, SLOW_ARGUMENTS},
     {"str-integer", CASE_STR, L2_INTEGER, SLOW_ARGUMENTS},
     {"str-single", CASE_STR, L2_SINGLE, SLOW_ARGUMENTS},
-    {"str-double", CASE_STR, L2_DOUBLE, 10000},
+    {"str-double", CASE_STR, L2_DOUBLE, SLOW_ARGUMENTS},
     {"using-integer", CASE_USING, L2_INTEGER, SLOW_ARGUMENTS},
     {"using-single", CASE_USING, L2_SINGLE, SLOW_ARGUMENTS},
-    {"using-double", CASE_USING, L2_DOUBLE, 3000},
+    {"using-double", CASE_USING, L2_DOUBLE, SLOW_ARGUMENTS},
     {0},
 };
 

@@ -9,6 +9,10 @@
  * from the statement's old EXTERNAL operations. */
 void l2_decode(Level2 *l2, L2Statement *statement);
 
+/* The same for a statement that is running. It keeps its shape, whatever has become of the hooks.
+ */
+void l2_decode_again(Level2 *l2, L2Statement *statement);
+
 /* In an EXTERNAL's `value`, beside the address at which the text goes on. */
 enum { L2_OUTCOME_KNOWN = 0x10000, L2_OUTCOME_STRING = 0x20000 };
 

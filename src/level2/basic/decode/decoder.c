@@ -69,8 +69,17 @@ L2Op *l2_decode_external(Decoder *d, L2External *external, const uint16_t *expec
     return op;
 }
 
+/* The hooks that may read a statement's text. */
+static const L2Hook READING_HOOKS[] = {L2_HOOK_PRINT, L2_HOOK_INPUT, L2_HOOK_USR};
+
+bool l2_decode_heeds(const Decoder *d, L2Hook hook) {
+    for (size_t i = 0; d->statement && i < COUNT_OF(READING_HOOKS); i++)
+        if (READING_HOOKS[i] == hook) return d->statement->hooks >> i & 1;
+    return false;
+}
+
 void l2_decode_hook(Decoder *d, L2Hook hook, L2External *external) {
-    if (d->l2 && l2_hook_is_taken(d->l2, hook))
+    if (l2_decode_heeds(d, hook))
         l2_decode_external(d, external, NULL);
     else
         charge(d, T_IDLE_HOOK);
@@ -148,11 +157,12 @@ static void decode_from_entrance(Decoder *d) {
     case L2_AT_EXPRESSION:
     case L2_AT_OPERAND: decode_value_fragment(d); return;
     case L2_AT_VARIABLE: decode_variable_fragment(d); return;
+    case L2_AT_USING: l2_decode_using(d); return;
     case L2_AT_ARGUMENTS: l2_decode_arguments(d, (uint8_t)d->statement->line); return;
     }
 }
 
-void l2_decode(Level2 *l2, L2Statement *statement) {
+void l2_decode_again(Level2 *l2, L2Statement *statement) {
     L2Cache *cache = l2->basic.cache;
     bool fragment = statement->entrance >= L2_AT_EXPRESSION;
     Decoder d = {
@@ -176,4 +186,11 @@ void l2_decode(Level2 *l2, L2Statement *statement) {
     statement->cost = d.cost;
     statement->last_read = d.furthest;
     if (l2_lies_in_program(l2, statement)) l2_watch_roles(l2, statement->address, d.furthest);
+}
+
+void l2_decode(Level2 *l2, L2Statement *statement) {
+    statement->hooks = 0;
+    for (size_t i = 0; i < COUNT_OF(READING_HOOKS); i++)
+        statement->hooks |= (uint8_t)(!l2_hook_is_free(l2, READING_HOOKS[i]) << i);
+    l2_decode_again(l2, statement);
 }

@@ -174,6 +174,7 @@ static inline void hold(Decoder *d) {
 L2Op *l2_decode_external(Decoder *d, L2External *external, const uint16_t *expected);
 
 /* Calls a hook that may move the text address, if it is in use. */
+bool l2_decode_heeds(const Decoder *d, L2Hook hook);
 void l2_decode_hook(Decoder *d, L2Hook hook, L2External *external);
 
 /* The record for a place in the text; NULL when only the syntax is checked. */
@@ -243,6 +244,7 @@ void l2_decode_on(Decoder *d);
 void l2_decode_for(Decoder *d);
 void l2_decode_next(Decoder *d);
 void l2_decode_next_variable(Decoder *d); /* at the comma */
+void l2_decode_using(Decoder *d);         /* from the keyword on */
 void l2_decode_print(Decoder *d);
 void l2_decode_lprint(Decoder *d);
 void l2_decode_input(Decoder *d);

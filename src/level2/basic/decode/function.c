@@ -197,7 +197,7 @@ static Kind decode_call(Decoder *d, L2External *call, uint8_t token, bool has_ar
 
 static Kind decode_usr(Decoder *d) {
     charge(d, T_FIND_USR);
-    if (d->l2 && l2_hook_is_taken(d->l2, L2_HOOK_USR))
+    if (l2_decode_heeds(d, L2_HOOK_USR))
         return decode_call(d, l2_call_hooked_usr, L2_TOKEN_USR, false);
     charge(d, T_IDLE_HOOK + T_CALL);
     advance(d);

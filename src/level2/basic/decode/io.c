@@ -35,7 +35,7 @@ static void end_printing(Decoder *d, bool new_line) {
     l2_decode_end(d);
 }
 
-static void decode_using(Decoder *d) {
+void l2_decode_using(Decoder *d) {
     d->text++;
     if (l2_decode_expression(d, 2) != IS_STRING) mismatch(d);
     expect(d, ';');
@@ -72,7 +72,7 @@ static void decode_items(Decoder *d) {
     bool new_line = true;
     for (uint8_t c = rescan(d); !l2_ends_statement(c); c = rescan(d)) {
         if (c == L2_TOKEN_USING) {
-            decode_using(d);
+            l2_decode_using(d);
             return;
         }
         new_line = c != L2_TOKEN_TAB && c != ',' && c != ';';

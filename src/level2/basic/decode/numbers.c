@@ -132,14 +132,16 @@ Kind l2_emit_negation(Decoder *d, Kind kind) {
 
 void l2_emit_to_integer(Decoder *d, Kind kind) {
     L2Op *load = last_op(d, L2_OP_LOAD_SINGLE);
-    if (kind == IS_STRING)
+    if (kind == IS_STRING) {
         mismatch(d);
-    else if (kind == IS_INTEGER)
+    } else if (kind == IS_INTEGER) {
         charge(d, T_STAY_INTEGER);
-    else if (load)
+    } else if (load) {
         load->code = L2_OP_LOAD_AS_INTEGER;
-    else
+        load->unspent = d->cost; /* an overflow comes after the load */
+    } else {
         emit(d, L2_OP_TO_INTEGER);
+    }
 }
 
 static void widen_constant(Decoder *d, L2Op *load) {
