@@ -52,7 +52,7 @@ static void read_cartridge(Microdrive *drive) {
     romless_bytes content = {0};
     if (S_ISREG(drive->file.st_mode) && !read_file(drive->path, &content)) return;
     drive->sectors = romless_cartridge_sectors(content.size);
-    if (drive->sectors) {
+    if (content.data && drive->sectors) {
         memcpy(drive->image, content.data, content.size);
         drive->tab_removed = content.size % ROMLESS_SECTOR_SIZE && content.data[content.size - 1];
     } else {
@@ -96,7 +96,7 @@ romless_io microdrive_keep(Microdrive *drive) {
 
 romless_drive microdrive_look(Microdrive *drive) {
     if (drive->medium == ROMLESS_CARTRIDGE) return look_at_cartridge(drive);
-    if (drive->medium != ROMLESS_FOLDER) return (romless_drive){ROMLESS_NO_MEDIUM};
+    if (drive->medium != ROMLESS_FOLDER) return (romless_drive){.medium = ROMLESS_NO_MEDIUM};
     struct statvfs space = {0};
     fstatvfs(drive->folder, &space);
     return (romless_drive){.medium = ROMLESS_FOLDER,

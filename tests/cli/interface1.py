@@ -9,7 +9,8 @@ SECTOR, RECORD, DATA = 543, 15, 30  # a sector's size in an MDR file, and the pl
 
 def cartridge(sectors=254, protected=False):
     headers = (bytes([1, number, 0, 0]) + b"cart      " for number in range(sectors, 0, -1))
-    return b"".join((header + bytes([sum(header) % 255])).ljust(SECTOR, b"\0") for header in headers) + bytes([protected])
+    image = b"".join((header + bytes([sum(header) % 255])).ljust(SECTOR, b"\0") for header in headers)
+    return image + bytes([protected])
 
 
 def numbered(lines):

@@ -102,8 +102,9 @@ class Statements(Interface1Test):
         self.assertEqual(out.split(), ["24440", "24716", "24727", "24100", "23813"])
 
     def test_loops_and_data_survive_the_moves(self):
-        self.assertEqual(self.drive('FOR i=1 TO 3: GO SUB 20: NEXT i: STOP\n'
-                                    'READ a: OPEN #4;"m";1;STR$ a: PRINT a;: CLOSE #4: RETURN\nDATA 5,6,7').strip(), "567")
+        out = self.drive("FOR i=1 TO 3: GO SUB 20: NEXT i: STOP\n"
+                         'READ a: OPEN #4;"m";1;STR$ a: PRINT a;: CLOSE #4: RETURN\nDATA 5,6,7')
+        self.assertEqual(out.strip(), "567")
 
 
 class StatementsOnAFolder(Statements):
@@ -123,12 +124,15 @@ class Settings(Interface1Test):
         self.assertEqual(self.basic("BORDER 2: INK 3: PAPER 1: CLS #: PRINT PEEK 23693;PEEK 23624").out, "5656\n")
 
     def test_format_sets_the_baud_rate_and_the_station(self):
-        out = self.basic('FORMAT "b";300: PRINT PEEK 23747+256*PEEK 23748;" ";PEEK 23749: FORMAT "n";64: PRINT PEEK 23749',
-                         "--station", 7).out
+        out = self.basic('FORMAT "b";300: PRINT PEEK 23747+256*PEEK 23748;" ";PEEK 23749\n'
+                         'FORMAT "n";64: PRINT PEEK 23749', "--station", 7).out
         self.assertEqual(out.split(), ["446", "7", "64"])
 
     def test_a_jump_past_the_end_finishes_the_program(self):
         self.assertIn("Program finished, 10:1", self.basic("GO TO 100", "--screen").out)
+
+    def test_move_from_the_keyboard_ends_with_the_keys(self):
+        self.assertEqual(self.basic("MOVE #0 TO #2", "--keys", "{wait 20}ab", status=CUT_SHORT).out.strip(), "ab")
 
     def test_the_other_spectrums(self):
         for machine in "zx16", "zx128":
@@ -199,7 +203,8 @@ class Cartridges(Interface1Test):
 
     def test_libspectrum_verifies_every_sector(self):
         self.basic(f'{WRITE_D}\nSAVE *"m";1;"gone": SAVE *"m";1;"all"CODE 0,65535: ERASE "m";1;"gone"\n'
-                   'OPEN #4;"m";1;"even": FOR i=1 TO 512: PRINT #4;CHR$ 255;: NEXT i: CLOSE #4', "--microdrive", "a.mdr")
+                   'OPEN #4;"m";1;"even": FOR i=1 TO 512: PRINT #4;CHR$ 255;: NEXT i: CLOSE #4',
+                   "--microdrive", "a.mdr")
         image = bytearray(self.read("a.mdr"))
         self.assertEqual(self.bad_sectors(bytes(image)), [])
         place = image.index(b"1150\r")
@@ -211,6 +216,10 @@ class Cartridges(Interface1Test):
         out = self.basic("FOR d=1 TO 8: CAT d: NEXT d", "--microdrive", "2=two.mdr", *options).out
         self.assertEqual(out.split()[::2], ["a", "two", *"bcdefg"])
         self.assertEqual(os.listdir(self.folder), ["program.bas"])
+
+    def test_a_channel_holds_the_cartridges_title(self):
+        lines = 'OPEN #4;"m";1;"a": FOR i=0 TO 9: PRINT CHR$ PEEK (23888+i);: NEXT i'
+        self.assertEqual(self.basic(lines, "--microdrive", "work.mdr").out.strip(), "work")
 
     def test_format_and_copies(self):
         self.write("a.mdr", bytes(20 * SECTOR))
@@ -247,8 +256,8 @@ class Cartridges(Interface1Test):
         self.assertEqual(self.basic('ERASE "m";1;"d": CAT 1', "--microdrive", "a.mdr").out.split(), ["cart", "1"])
 
     def test_protected(self):
-        self.assert_refused(cartridge(protected=True), ['SAVE *"m";1;"a"', 'ERASE "m";1;"a"', 'FORMAT "m";1;"a"', WRITE_D],
-                            "Drive 'write' protected")
+        changes = ['SAVE *"m";1;"a"', 'ERASE "m";1;"a"', 'FORMAT "m";1;"a"', WRITE_D]
+        self.assert_refused(cartridge(protected=True), changes, "Drive 'write' protected")
 
     def test_not_a_cartridge(self):
         for image in b"", b"a letter", cartridge()[:-100], cartridge(255):
@@ -360,7 +369,8 @@ NAME_D = "CLS #: POKE 42000,100: FOR i=23766 TO 23773: READ b: POKE i,b: NEXT i:
 def calling(code, before="REM", after="REM"):
     """BASIC that runs machine code with the file "d" of drive 1 named, and leaves its results in a, carry and ix."""
     code += KEEP_REGISTERS
-    return (f"{before}\n{NAME_D}\nFOR i=0 TO {len(code) - 1}: READ b: POKE 4e4+i,b: NEXT i: DATA {str(list(code))[1:-1]}\n"
+    return (f"{before}\n{NAME_D}\n"
+            f"FOR i=0 TO {len(code) - 1}: READ b: POKE 4e4+i,b: NEXT i: DATA {str(list(code))[1:-1]}\n"
             "RANDOMIZE USR 4e4: LET a=PEEK 41001: LET carry=PEEK 41000-2*INT (PEEK 41000/2)\n"
             f"LET ix=PEEK 41002+256*PEEK 41003\n{after}")
 
@@ -424,8 +434,8 @@ class Hooks(Interface1Test):
         to_station_2 = hook(0x2D) + put(11, 2) + put(ncobl, 1) + put(ncb, 65) + load_a(1) + hook(0x30)
         sender = self.start("a.bas", calling(to_station_2), "--network", "net")
         until_received = hook(0x2D) + hook(0x2F) + bytes.fromhex("38 fc")
-        self.assertEqual(self.call(until_received, after=fields(ncibl, ncb), options=["--network", "net", "--station", 2]),
-                         ["1", "65"])
+        got = self.call(until_received, after=fields(ncibl, ncb), options=["--network", "net", "--station", 2])
+        self.assertEqual(got, ["1", "65"])
         self.finish(sender)
 
     def test_faults(self):

@@ -76,6 +76,19 @@ class Sessions(TerminalTest):
         self.enter("run")
         self.see("SUM 42")
 
+    def test_a_microdrive_is_advised_then_used_and_started_from(self):
+        self.start()
+        self.enter("cat 1")
+        self.see("--microdrive")
+        self.quit()
+        self.start("--microdrive", "work.mdr")
+        self.enter('10 print "booted";6*7', 'save *"m";1;"run" line 10', "cat 1")
+        self.see("126")
+        self.quit()
+        self.start("--microdrive", "work.mdr")
+        self.enter("run")
+        self.see("booted42")
+
     def test_a_guests_name_stays_in_the_folder_and_overwrites_nothing(self):
         self.write("___x.tap", "mine")
         self.write("p.bas", '10 SAVE "../x" CODE 0,1\n')

@@ -13,7 +13,7 @@ static bool add_note(Tape *tape, const char *kind, const If1Name *name) {
     int length = snprintf(text, sizeof text, "%s: ", kind);
     for (size_t i = 0; i < IF1_NAME_SIZE; i++)
         text[length++] =
-            name->bytes[i] >= ' ' && name->bytes[i] <= '~' ? (char)name->bytes[i] : '?';
+            (char)(name->bytes[i] >= ' ' && name->bytes[i] <= '~' ? name->bytes[i] : '?');
     while (text[length - 1] == ' ') length--;
     return tape_add(tape, &(TapeBlock){.kind = TAPE_NOTE},
                     (romless_span){(const uint8_t *)text, (size_t)length});
@@ -28,12 +28,13 @@ static bool add_saved_file(Tape *tape, const If1Name *name, const If1File *file)
     return tape_add_file(tape, &header, file->bytes + IF1_FILE_HEADER_SIZE);
 }
 
+/* FORMAT marks a bad sector as a scrap of a hidden file, which is no damage to report. */
 static bool add_file(Tape *tape, Cartridge cartridge, const If1Name *name, If1File *file) {
     If1Record record = {.name = *name};
     for (size_t size = 0; !if1_file_is_whole(file, size); record.number++) {
         bool found = cartridge_read(cartridge, &record);
         if (found && !record.saved) return add_note(tape, "stream", name);
-        if (!found || !record.length) return add_note(tape, "damaged", name);
+        if (!found || !record.length) return !name->bytes[0] || add_note(tape, "damaged", name);
         size = if1_add_part(file, size, record.data, record.length);
     }
     return add_saved_file(tape, name, file);

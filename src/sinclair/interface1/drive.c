@@ -7,7 +7,7 @@ enum { T_RECORD = 110000 };
 
 static Drive look_in(Sinclair *zx, unsigned number) {
     const romless_interface1 *host = if1_host(zx);
-    romless_drive found = {ROMLESS_NO_MEDIUM};
+    romless_drive found = {.medium = ROMLESS_NO_MEDIUM};
     if (host->drive && number && number <= ROMLESS_DRIVES) found = host->drive(host->user, number);
     if (found.medium == ROMLESS_NO_MEDIUM) if1_raise(zx, IF1_NOT_PRESENT);
     Drive drive = {zx,  number,          found.medium == ROMLESS_FOLDER, found.read_only,

@@ -19,14 +19,10 @@ static void set_carry(Sinclair *zx, bool carry) {
 /* ---- The console, the printer and RS232 ---- */
 
 static void wait_for_key(Sinclair *zx) {
-    Machine *machine = zx_machine(zx);
     zx_enable_interrupts(zx);
     zx_forget_key(zx);
     while (!zx_key_is_new(zx)) {
-        if (!machine->config.interactive && !machine_keys_expected(machine)) {
-            zx_set_report(zx, "the program waits for a key");
-            machine_suspend(machine, ROMLESS_NEEDS_KEY);
-        }
+        if1_expect_key(zx);
         zx_wait_for_interrupt(zx, 0);
     }
     zx_cpu(zx)->a = zx_peek(zx, ZX_LAST_K);
@@ -220,8 +216,7 @@ static void create_variables(Sinclair *zx) {
 
 static void call_shadow_rom(Sinclair *zx) {
     char text[sizeof zx_machine(zx)->report.message];
-    snprintf(text, sizeof text,
-             "hook code 32h calls %04Xh in Interface 1's ROM, which is not served",
+    snprintf(text, sizeof text, "hook code 32h, calling %04Xh, needs Interface 1's own ROM",
              zx_peek_word(zx, IF1_HD_11));
     zx_stop(zx, ROMLESS_NEEDS_ROM, text);
 }

@@ -67,6 +67,13 @@ void if1_wait(Sinclair *zx, unsigned frames) {
         zx_stop(zx, ROMLESS_LIMIT, "stopped after waiting 10 seconds for RS232 or the network");
 }
 
+void if1_expect_key(Sinclair *zx) {
+    Machine *machine = zx_machine(zx);
+    if (machine->config.interactive || machine_keys_expected(machine)) return;
+    zx_set_report(zx, "the program waits for a key");
+    machine_suspend(machine, ROMLESS_NEEDS_KEY);
+}
+
 void if1_put(Sinclair *zx, uint16_t address, const void *bytes, size_t size) {
     for (size_t i = 0; i < size; i++)
         zx_poke(zx, (uint16_t)(address + i), ((const uint8_t *)bytes)[i]);

@@ -77,6 +77,8 @@ _Noreturn void if1_raise(Sinclair *zx, If1Report report);
 
 /* Lets a frame pass for a device that is not ready, which it has not been for `frames`. */
 void if1_wait(Sinclair *zx, unsigned frames);
+/* Before a wait for a key: tells the host if none will come. */
+void if1_expect_key(Sinclair *zx);
 
 /* Copy between the host's memory and the machine's. */
 void if1_put(Sinclair *zx, uint16_t address, const void *bytes, size_t size);

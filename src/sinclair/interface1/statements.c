@@ -84,11 +84,12 @@ static uint16_t select_end(Sinclair *zx, uint16_t offset) {
 
 static void copy_to_end(Sinclair *zx, uint16_t from, uint16_t to) {
     for (unsigned waited = 0;; zx_poll(zx)) {
-        select_end(zx, from);
+        bool from_keyboard = if1_channel_letter(zx, select_end(zx, from)) == 'K';
         int code = zx_poll_channel(zx);
         if (code == ZX_END_OF_FILE) return;
         if (code == ZX_NO_KEY) {
-            if1_wait(zx, waited++);
+            if (from_keyboard) if1_expect_key(zx);
+            if1_wait(zx, from_keyboard ? 0 : waited++);
             continue;
         }
         waited = 0;
