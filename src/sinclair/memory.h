@@ -44,10 +44,11 @@ void zx_clear_calculator_stack(Sinclair *zx); /* SET-STK (16C5) */
 /* LDIR, free of charge: addresses wrap, an overlap repeats, and each write is as `zx_poke`. */
 void zx_copy(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size);
 
-/* The time that LDIR takes over `size` bytes near `address`. */
+/* The time that LDIR takes over `size` bytes from about `address`. */
 static inline uint32_t zx_copy_cost(uint16_t address, uint32_t size) {
-    enum { COST_BYTE = 21, FIRST_UNCONTENDED = 0x8000 };
-    return size * COST_BYTE + (address < FIRST_UNCONTENDED ? size : 0);
+    enum { COST_BYTE = 21, COST_CONTENTION = 2, FIRST_UNCONTENDED = 0x8000 };
+    uint32_t contended = FIRST_UNCONTENDED - MIN((uint32_t)address, (uint32_t)FIRST_UNCONTENDED);
+    return size * COST_BYTE + MIN(size, contended) * COST_CONTENTION;
 }
 
 /* Whether a block lies in RAM that can be written straight through `memory`, watched or not. */

@@ -3,6 +3,7 @@
 #define SINCLAIR_BASIC_ACTIONS_H
 
 #include "sinclair/basic/code.h"
+#include "sinclair/graphics/graphics.h"
 #include "sinclair/graphics/pixels.h"
 #include "sinclair/maths/arithmetic.h"
 #include "sinclair/memory.h"
@@ -16,7 +17,7 @@ static inline void zx_need_room(Sinclair *zx, int size) {
         zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
 }
 
-enum { ZX_ROOM_TO_ROUND = 27 };
+enum { ZX_ROOM_TO_ROUND = 29 };
 
 /* Takes a number that the original rounds with `depth` more on its stack. A float needs room. */
 static inline ZxNumber zx_pop_to_round(Sinclair *zx, int depth) {
@@ -38,7 +39,8 @@ static inline uint8_t zx_pop_byte(Sinclair *zx) {
 /* The value for POKE or OUT, from -255 to 255. */
 uint8_t zx_pop_signed_byte(Sinclair *zx);
 
-/* STK-TO-BC (2307). */
+/* STK-TO-BC (2307). The first only tests for room, with `depth` more on the stack. */
+ZxPair zx_pop_coordinates(Sinclair *zx, int depth);
 ZxVector zx_pop_vector(Sinclair *zx);
 
 /* STK-STORE (2AB6), called from where SP is, free of charge. */
@@ -52,10 +54,11 @@ static inline void zx_push_result(Sinclair *zx, ZxNumber x) {
 
 /* ---- Operands (operands.c) ---- */
 
-ZxAction zx_act_literal;  /* byte: the calculator's literal */
-ZxAction zx_act_unquote;  /* words: a string literal's address and length; byte: its flag */
-ZxAction zx_act_function; /* words: the function's parameters, its body, its line */
-ZxAction zx_act_screen;   /* byte: its flag */
+ZxAction zx_act_literal; /* byte: the calculator's literal */
+ZxAction zx_act_unquote; /* words: a string literal's address and length; byte: its flag */
+ZxAction
+    zx_act_function; /* words: its parameters, its body, its line; and the time of what follows */
+ZxAction zx_act_screen; /* byte: its flag */
 ZxAction zx_act_inkey, zx_act_attribute, zx_act_point;
 
 /* ---- Assignment (assign.c) ---- */

@@ -128,7 +128,7 @@ struct ZxOp {
         };
         struct {
             ZxAction *action;
-            uint16_t words[3];
+            uint16_t words[4];
         };
         ZxFunction *function;
         ZxNumber number;

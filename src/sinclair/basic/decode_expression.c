@@ -80,15 +80,28 @@ static ZxComparison comparison_of(ZxRelation relation) {
 
 /* The most that each function takes of the two stacks, from the call of the calculator on. */
 static void emit_function_room_test(ZxDecoder *d, uint8_t literal) {
-    enum { FOR_NEGATIVE_INT = 29 };
-    static const uint8_t ROOM[ZX_LITERAL_NOT + 1] = {
-        [ZX_LITERAL_POWER] = 51, [ZX_LITERAL_SIN] = 42, [ZX_LITERAL_COS] = 42,
-        [ZX_LITERAL_TAN] = 51,   [ZX_LITERAL_ASN] = 65, [ZX_LITERAL_ACS] = 69,
-        [ZX_LITERAL_ATN] = 47,   [ZX_LITERAL_LN] = 47,  [ZX_LITERAL_EXP] = 37,
-        [ZX_LITERAL_INT] = 19,   [ZX_LITERAL_SQR] = 56};
-    if (ROOM[literal]) zx_emit_room_test(d, (unsigned)ROOM[literal] - ZX_NUMBER_SIZE);
-    if (literal == ZX_LITERAL_INT)
-        zx_emit_room_test(d, FOR_NEGATIVE_INT - ZX_NUMBER_SIZE)->byte = ZX_TEST_IF_NEGATIVE;
+    enum { TO_STACK_A_WORD = 16, TO_COMPARE_STRINGS = 17 };
+    static const struct {
+        uint8_t always, if_negative;
+    } ROOM[ZX_LITERAL_NOT + 1] = {[ZX_LITERAL_POWER] = {53, 0},
+                                  [ZX_LITERAL_SIN] = {44, 0},
+                                  [ZX_LITERAL_COS] = {44, 0},
+                                  [ZX_LITERAL_TAN] = {53, 0},
+                                  [ZX_LITERAL_ASN] = {67, 0},
+                                  [ZX_LITERAL_ACS] = {71, 0},
+                                  [ZX_LITERAL_ATN] = {49, 0},
+                                  [ZX_LITERAL_LN] = {49, 0},
+                                  [ZX_LITERAL_EXP] = {39, 40},
+                                  [ZX_LITERAL_INT] = {21, 31},
+                                  [ZX_LITERAL_SQR] = {58, 0},
+                                  [ZX_LITERAL_LEN] = {TO_STACK_A_WORD, 0},
+                                  [ZX_LITERAL_CODE] = {TO_STACK_A_WORD, 0},
+                                  [ZX_LITERAL_PEEK] = {TO_STACK_A_WORD, 0}};
+    unsigned always = ROOM[literal].always, if_negative = ROOM[literal].if_negative;
+    if (always) zx_emit_room_test(d, always - ZX_NUMBER_SIZE);
+    if (if_negative) zx_emit_room_test(d, if_negative - ZX_NUMBER_SIZE)->byte = ZX_TEST_IF_NEGATIVE;
+    if (kind_of_literal(literal) == OP_COMPARE_STRINGS)
+        zx_emit_room_test(d, TO_COMPARE_STRINGS - ZX_NUMBER_SIZE);
     if (literal >= ZX_LITERAL_PEEK && literal <= ZX_LITERAL_CHR && literal != ZX_LITERAL_STR)
         zx_emit_rounding_test(d, DEPTH_LITERAL + DEPTH_CALL);
 }

@@ -158,10 +158,11 @@ void zx_decode_function_call(ZxDecoder *d) {
     spend(d, COST_FN_CALL);
     uint16_t equals = next_in_definition(d, bracket);
     definition_byte(d, equals);
-    ZxOp *op = zx_emit_action(d, zx_act_function, 1, DEPTH_BODY);
+    ZxOp *op = zx_emit_function_call(d, DEPTH_BODY);
     op->words[0] = parameters;
     op->words[1] = next_in_definition(d, equals);
     op->words[2] = definition.line;
     d->numeric = sign != '$';
+    spend(d, COST_FN_RETURN);
     next_char(d);
 }

@@ -6,7 +6,7 @@
 
 static void insert_number(ZxDecoder *d) {
     Sinclair *zx = d->zx;
-    enum { ROOM_TO_CONVERT = 33 };
+    enum { ROOM_TO_CONVERT = 41 };
     zx_need_room(zx, (int)d->depth + ROOM_TO_CONVERT);
     ZxMaths maths = zx->maths;
     maths.raise = NULL;
@@ -92,7 +92,7 @@ static void bracket(ZxDecoder *d) {
 }
 
 static void rnd(ZxDecoder *d) {
-    enum { DEPTH_RND = 36 }; /* it works on the calculator stack */
+    enum { DEPTH_RND = 33 }; /* it works on the calculator stack */
     d->numeric = true;
     zx_emit_room_test(d, DEPTH_RND);
     zx_emit(d, OP_RND, 0);
@@ -100,8 +100,10 @@ static void rnd(ZxDecoder *d) {
 }
 
 static void pi(ZxDecoder *d) {
+    enum { DEPTH_PI = 20 }; /* it is one of the calculator's constants */
     d->numeric = true;
     if (d->running) spend(d, COST_STACK_PI);
+    zx_emit_room_test(d, DEPTH_PI);
     zx_emit_constant(d, ZX_PI);
     next_char(d);
 }

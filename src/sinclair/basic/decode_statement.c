@@ -105,6 +105,8 @@ static ZxReference control_variable(ZxDecoder *d) {
 }
 
 static void decode_for(ZxDecoder *d, MAYBE_UNUSED uint8_t token) {
+    /* The calculator supplies a missing step, and then brings the first value to the top. */
+    enum { DEPTH_CONSTANT = 20, DEPTH_REORDERING = 14 };
     zx_emit_with_symbol(d, OP_TARGET, control_variable(d));
     separator(d, '=');
     number(d);
@@ -114,8 +116,10 @@ static void decode_for(ZxDecoder *d, MAYBE_UNUSED uint8_t token) {
         next_char(d);
         zx_decode_number(d, DEPTH_TYPED);
     } else {
+        zx_emit_room_test(d, DEPTH_CONSTANT);
         zx_emit_default(d, 1);
     }
+    zx_emit_room_test(d, DEPTH_REORDERING);
     zx_emit_call(d, OP_FOR, 0);
 }
 
@@ -128,7 +132,12 @@ static void decode_next(ZxDecoder *d, MAYBE_UNUSED uint8_t token) {
 }
 
 static void decode_jump(ZxDecoder *d, uint8_t token) {
-    if (token != ZX_TOKEN_RETURN) number(d);
+    enum { DEPTH_FRAME = 3 };
+    if (token != ZX_TOKEN_RETURN) {
+        number(d);
+        zx_emit_rounding_test(d, DEPTH_CALL +
+                                     (token == ZX_TOKEN_GO_SUB ? DEPTH_FRAME + DEPTH_CALL : 0));
+    }
     d->depth = 0;
     zx_emit(d,
             token == ZX_TOKEN_RETURN  ? OP_RETURN

@@ -43,7 +43,7 @@ ZxOp *zx_emit_with_symbol(ZxDecoder *d, ZxOpKind kind, ZxReference reference) {
 static uint8_t decode_index(ZxDecoder *d, ZxOpKind kind, unsigned depth) {
     spend(d, COST_INTEGER);
     uint8_t c = zx_decode_number(d, depth);
-    zx_emit_rounding_test(d, depth);
+    zx_emit_rounding_test(d, depth - DEPTH_CALL);
     zx_emit(d, kind, 0)->byte = c;
     get_char(d);
     return c;

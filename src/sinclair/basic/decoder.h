@@ -27,6 +27,8 @@ struct ZxDecoder {
     unsigned glimpses; /* and those that may see the system variables */
     size_t entry;
     unsigned entry_stack;
+    size_t after_function;  /* the operations up to the last FN, or 0 */
+    uint64_t function_time; /* the clock then */
     jmp_buf failure;
 };
 
@@ -104,6 +106,10 @@ ZxOp *zx_emit(ZxDecoder *d, ZxOpKind kind, unsigned depth);
 /* Likewise for an operation that calls out. The cursor may be elsewhere afterwards. */
 ZxOp *zx_emit_call(ZxDecoder *d, ZxOpKind kind, unsigned depth);
 ZxOp *zx_emit_action(ZxDecoder *d, ZxAction *action, int effect, unsigned depth);
+
+/* A call of FN. The time of what follows is charged when it returns, which in an endless recursion
+ * it never does. */
+ZxOp *zx_emit_function_call(ZxDecoder *d, unsigned depth);
 
 /* The original tests here that there is room for one more entry. */
 ZxOp *zx_emit_room_test(ZxDecoder *d, unsigned depth);

@@ -13,18 +13,19 @@
 #include "sinclair/system/startup.h"
 #include "sinclair/system/tape.h"
 
-enum { ROOM_FOR_CIRCLE = 63, ROOM_FOR_ARC = 68 };
+enum { ROOM_FOR_CIRCLE = 65, ROOM_FOR_ARC = 70, ROOM_FOR_BEEP = 33 };
 
 /* ---- The screen, the loudspeaker and the printer ---- */
 
 ACTION(zx_act_plot) {
-    ZxNumber y = zx_stack_pop(zx);
-    zx_plot(zx, zx_stack_pop(zx), y);
+    ZxPair place = zx_pop_coordinates(zx, 0);
+    zx_plot(zx, place.x, place.y);
 }
 
 ACTION(zx_act_draw) {
-    ZxNumber y = zx_stack_pop(zx);
-    zx_draw(zx, zx_stack_pop(zx), y);
+    enum { DEPTH_LINE = 2 };
+    ZxPair line = zx_pop_coordinates(zx, DEPTH_LINE);
+    zx_draw(zx, line.x, line.y);
 }
 
 ACTION(zx_act_arc) {
@@ -50,6 +51,7 @@ ACTION(zx_act_border) {
 }
 
 ACTION(zx_act_beep) {
+    zx_need_room(zx, ROOM_FOR_BEEP);
     zx_beep(zx);
 }
 
@@ -64,7 +66,8 @@ ACTION(zx_act_pause) {
 }
 
 uint8_t zx_pop_signed_byte(Sinclair *zx) {
-    ZxRounded value = zx_round_to_byte(&zx->maths, zx_stack_pop(zx));
+    enum { DEPTH_VALUE = 4 };
+    ZxRounded value = zx_round_to_byte(&zx->maths, zx_pop_to_round(zx, DEPTH_VALUE));
     if (value.too_big) zx_raise(zx, ZX_REPORT_OUT_OF_RANGE);
     zx_charge(zx, COST_POKE);
     return (uint8_t)(value.negative ? -value.magnitude : value.magnitude);

@@ -48,20 +48,8 @@ static void check_end(Sinclair *zx) {
     zx_cpu(zx)->pc = ZX_AT_STMT_NEXT;
 }
 
-/* Each of the original's reports is a RST 08 and its code. */
-static void report(Sinclair *zx) {
-    switch (zx_cpu(zx)->pc) {
-    case 0x1B7B: zx_raise(zx, ZX_REPORT_BREAK_INTO_PROGRAM);
-    case 0x1BB0: zx_raise(zx, ZX_REPORT_OK);
-    case 0x1BEC: zx_raise(zx, ZX_REPORT_STATEMENT_LOST);
-    case 0x1C2E: zx_raise(zx, ZX_REPORT_VARIABLE_NOT_FOUND);
-    case 0x1CEE: zx_raise(zx, ZX_REPORT_STOP);
-    case 0x1E9F: zx_raise(zx, ZX_REPORT_OUT_OF_RANGE);
-    case 0x1F15: zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
-    case 0x288B: zx_raise(zx, ZX_REPORT_PARAMETER_ERROR);
-    case 0x2A20: zx_raise(zx, ZX_REPORT_SUBSCRIPT_WRONG);
-    default: zx_raise(zx, ZX_REPORT_NONSENSE);
-    }
+static void out_of_memory(Sinclair *zx) {
+    zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
 }
 
 /* ---- Commands, with their operands on the calculator stack or in registers ---- */
@@ -74,13 +62,17 @@ static void report(Sinclair *zx) {
 COMMAND(restore, zx_act_restore)
 COMMAND(randomize, zx_act_randomize)
 COMMAND(continue_program, zx_act_continue)
-COMMAND(go_to, zx_act_go_to)
 COMMAND(go_sub, zx_act_go_sub)
 COMMAND(return_to_caller, zx_act_return)
 COMMAND(out, zx_act_out)
 COMMAND(poke, zx_act_poke)
 COMMAND(run, zx_act_run)
 COMMAND(clear, zx_act_clear)
+
+static void go_to(Sinclair *zx) {
+    zx_act_go_to(zx, NULL);
+    zx_cpu(zx)->bc = zx_cpu(zx)->hl = zx_peek_word(zx, ZX_NEWPPC);
+}
 
 static void restore_to_bc(Sinclair *zx) {
     zx_restore(zx, zx_cpu(zx)->bc);
@@ -181,6 +173,8 @@ READER(print_items, zx_decode_print_items(d))
 READER(colour_items, zx_decode_colour_items(d))
 READER(print, zx_decode_command(d, ZX_TOKEN_PRINT))
 READER(lprint, zx_decode_command(d, ZX_TOKEN_LPRINT))
+READER(list, zx_decode_command(d, ZX_TOKEN_LIST))
+READER(llist, zx_decode_command(d, ZX_TOKEN_LLIST))
 READER(input, zx_decode_command(d, ZX_TOKEN_INPUT))
 READER(read_data, zx_decode_command(d, ZX_TOKEN_READ))
 READER(dim, zx_decode_command(d, ZX_TOKEN_DIM))
@@ -244,33 +238,29 @@ static void select_part(Sinclair *zx) {
 }
 
 static const ZxEntry ENTRIES[] = {
+    {0x17F5, ZX_ROUTINE, llist},
+    {0x17F9, ZX_ROUTINE, list},
     {0x1B17, ZX_ROUTINE, zx_check_line},
     {ZX_AT_STMT_LOOP, ZX_TOP_LEVEL, statement_loop},
     {ZX_AT_STMT_L_1, ZX_TOP_LEVEL, statement_loop},
     {ZX_AT_STMT_RET, ZX_TOP_LEVEL, statement_loop},
-    {0x1B7B, ZX_FRAGMENT, report},
     {ZX_AT_STMT_R_1, ZX_TOP_LEVEL, statement_loop},
     {ZX_AT_LINE_RUN, ZX_TOP_LEVEL, statement_loop},
     {ZX_AT_LINE_NEW, ZX_TOP_LEVEL, jump_to_hl},
-    {0x1BB0, ZX_FRAGMENT, report},
     {0x1BB2, ZX_TOP_LEVEL, remark},
     {ZX_AT_LINE_END, ZX_TOP_LEVEL, statement_loop},
     {0x1BBF, ZX_TOP_LEVEL, use_line},
-    {0x1BEC, ZX_FRAGMENT, report},
     {0x1BEE, ZX_ROUTINE, check_end},
     {ZX_AT_STMT_NEXT, ZX_TOP_LEVEL, statement_loop},
     {0x1C1F, ZX_ROUTINE, target},
-    {0x1C2E, ZX_FRAGMENT, report},
     {0x1C56, ZX_ROUTINE, assign},
     {0x1C59, ZX_ROUTINE, assign_as_a_says},
     {0x1C79, ZX_ROUTINE, next_pair},
     {0x1C7A, ZX_ROUTINE, pair},
     {0x1C82, ZX_ROUTINE, number},
-    {0x1C8A, ZX_FRAGMENT, report},
     {0x1C8C, ZX_ROUTINE, string},
     {0x1CDE, ZX_ROUTINE, number_or_zero},
     {0x1CE6, ZX_ROUTINE, zero},
-    {0x1CEE, ZX_FRAGMENT, report},
     {0x1DEC, ZX_ROUTINE, next_read},
     {0x1DED, ZX_ROUTINE, read_data},
     {0x1E42, ZX_ROUTINE, restore},
@@ -287,14 +277,13 @@ static const ZxEntry ENTRIES[] = {
     {0x1E85, ZX_ROUTINE, find_address_and_byte},
     {0x1E94, ZX_ROUTINE, find_byte},
     {0x1E99, ZX_ROUTINE, find_word},
-    {0x1E9F, ZX_FRAGMENT, report},
     {0x1EA1, ZX_ROUTINE, run},
     {0x1EA4, ZX_ROUTINE, restore_and_clear},
     {0x1EAC, ZX_ROUTINE, clear},
     {0x1EAF, ZX_ROUTINE, clear_to_bc},
     {0x1EB7, ZX_ROUTINE, clear_to_bc},
     {0x1EED, ZX_ROUTINE, go_sub},
-    {0x1F15, ZX_FRAGMENT, report},
+    {0x1F15, ZX_FRAGMENT, out_of_memory},
     {0x1F23, ZX_ROUTINE, return_to_caller},
     {0x1F3A, ZX_FRAGMENT, pause_for_operand},
     {0x1FC3, ZX_ROUTINE, leave_if_checking},
@@ -309,10 +298,8 @@ static const ZxEntry ENTRIES[] = {
     {0x21E2, ZX_ROUTINE, colour_items},
     {0x24FB, ZX_ROUTINE, scan},
     {0x2530, ZX_ROUTINE, test_running},
-    {0x288B, ZX_FRAGMENT, report},
     {0x28B2, ZX_ROUTINE, look_up},
     {0x2996, ZX_ROUTINE, select_part},
-    {0x2A20, ZX_FRAGMENT, report},
     {0x2AFF, ZX_ROUTINE, let},
     {0x2C02, ZX_ROUTINE, dim},
 };

@@ -189,7 +189,12 @@ static ZxNumber usr(Sinclair *zx, ZxNumber where) {
 static ZxNumber binary(Sinclair *zx, uint8_t literal) {
     ZxNumber right = zx_stack_pop(zx);
     ZxNumber left = zx_stack_pop(zx);
-    if (literal == ZX_LITERAL_JOIN) return zx_concatenate(zx, left, right);
+    if (literal == ZX_LITERAL_JOIN) {
+        enum { ROOM_TO_STACK_JOINED = 25 };
+        ZxNumber joined = zx_concatenate(zx, left, right);
+        zx_need_room(zx, ROOM_TO_STACK_JOINED);
+        return joined;
+    }
     if (literal == ZX_LITERAL_STRING_AND) return zx_string_and(zx, left, right);
     return zx_small(zx_compare_strings(zx, literal - ZX_LITERAL_FOR_STRINGS, left, right));
 }

@@ -39,6 +39,7 @@ ACTION(zx_act_function) {
     zx_scan(zx);
     zx_set_word(zx, ZX_CH_ADD, resume);
     zx_set_word(zx, ZX_DEFADD, outer);
+    zx_charge(zx, op->words[3]);
 }
 
 ACTION(zx_act_inkey) {
@@ -47,10 +48,15 @@ ACTION(zx_act_inkey) {
     push_string(zx, code == ZX_NO_KEY ? NO_KEY : zx_make_character(zx, (uint8_t)code));
 }
 
-ZxVector zx_pop_vector(Sinclair *zx) {
+ZxPair zx_pop_coordinates(Sinclair *zx, int depth) {
     enum { DEPTH_SECOND = 6, DEPTH_FIRST = 8 };
-    ZxNumber second = zx_pop_to_round(zx, DEPTH_SECOND);
-    return zx_to_vector(zx, zx_pop_to_round(zx, DEPTH_FIRST), second);
+    ZxNumber second = zx_pop_to_round(zx, depth + DEPTH_SECOND);
+    return (ZxPair){zx_pop_to_round(zx, depth + DEPTH_FIRST), second};
+}
+
+ZxVector zx_pop_vector(Sinclair *zx) {
+    ZxPair pair = zx_pop_coordinates(zx, 0);
+    return zx_to_vector(zx, pair.x, pair.y);
 }
 
 /* The original stacks the string twice, and the spare one displaces an operator's left operand. */
@@ -73,6 +79,6 @@ ACTION(zx_act_attribute) {
 }
 
 ACTION(zx_act_point) {
-    ZxNumber y = zx_stack_pop(zx);
-    zx_push_result(zx, zx_point(zx, zx_stack_pop(zx), y));
+    ZxPair place = zx_pop_coordinates(zx, 0);
+    zx_push_result(zx, zx_point(zx, place.x, place.y));
 }

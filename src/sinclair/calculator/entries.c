@@ -5,6 +5,7 @@
 #include "sinclair/maths/arithmetic.h"
 #include "sinclair/maths/decimal.h"
 #include "sinclair/memory.h"
+#include "sinclair/system/channels.h"
 
 enum {
     T_EXCHANGE = 319,
@@ -152,7 +153,10 @@ static void count_digits(Sinclair *zx) {
 }
 
 static void print_number(Sinclair *zx) {
-    if (zx_print_number(zx, zx_stack_pop(zx))) zx_stack_push(zx, ZX_ZERO);
+    ZxNumberText text = zx_format_number(&zx->maths, zx_stack_pop(zx));
+    zx_print_bytes(zx, text.text, text.length);
+    if (text.leaves_zero) zx_stack_push(zx, ZX_ZERO);
+    zx_cpu(zx)->bc = memchr(text.text, 'E', text.length) ? ZX_AFTER_TENS : 0;
 }
 
 // ---- Whole numbers in registers ----
@@ -198,6 +202,12 @@ static void multiply_words(Sinclair *zx) {
     }
     cpu->hl = (uint16_t)product;
     z80_set_flag(cpu, Z80_CARRY, product > UINT16_MAX);
+}
+
+static void multiply_sizes(Sinclair *zx) {
+    if (!zx_is_running(zx)) return;
+    multiply_words(zx);
+    if (z80_flag(zx_cpu(zx), Z80_CARRY)) zx_raise_unmarked(zx, ZX_REPORT_OUT_OF_MEMORY);
 }
 
 // ---- Numbers at HL and DE ----
@@ -255,19 +265,12 @@ static void store_carry(Sinclair *zx) {
     cpu->a = 0;
 }
 
-static void report_too_big(Sinclair *zx) {
-    zx_raise(zx, ZX_REPORT_NUMBER_TOO_BIG);
-}
-
-static void report_invalid_argument(Sinclair *zx) {
-    zx_raise(zx, ZX_REPORT_INVALID_ARGUMENT);
-}
-
 static const ZxEntry ENTRIES[] = {
     {0x0028, ZX_ROUTINE, calculate},
     {0x2AB1, ZX_ROUTINE, store_slice},
     {0x2AB2, ZX_ROUTINE, store_string},
     {0x2AB6, ZX_ROUTINE, store_registers},
+    {0x2AF4, ZX_ROUTINE, multiply_sizes},
     {0x2BF1, ZX_ROUTINE, fetch_registers},
     {0x2C9B, ZX_ROUTINE, parse_number},
     {0x2CB8, ZX_ROUTINE, parse_number},
@@ -287,7 +290,6 @@ static const ZxEntry ENTRIES[] = {
     {0x2DE3, ZX_ROUTINE, print_number},
     {0x2F8B, ZX_ROUTINE, times_ten_plus_carry},
     {0x30A9, ZX_ROUTINE, multiply_words},
-    {0x31AD, ZX_FRAGMENT, report_too_big},
     {0x335B, ZX_ROUTINE, calculate},
     {0x335E, ZX_ROUTINE, calculate},
     {0x3362, ZX_ROUTINE, calculate_keeping_breg},
@@ -296,7 +298,6 @@ static const ZxEntry ENTRIES[] = {
     {0x33C0, ZX_ROUTINE, move_number},
     {0x3406, ZX_ROUTINE, locate_number},
     {0x343C, ZX_ROUTINE, exchange_numbers},
-    {0x34E7, ZX_FRAGMENT, report_invalid_argument},
     {0x34E9, ZX_ROUTINE, test_zero},
     {0x350B, ZX_ROUTINE, store_carry},
     {0x35BF, ZX_ROUTINE, point_at_stack},

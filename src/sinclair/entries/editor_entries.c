@@ -35,6 +35,12 @@ static uint8_t take_stream(Sinclair *zx) {
     return zx_to_byte(&zx->maths, zx_stack_pop(zx));
 }
 
+static void stream_entry(Sinclair *zx) {
+    uint8_t stream = take_stream(zx);
+    zx_cpu(zx)->bc = zx_stream_offset(zx, stream);
+    zx_cpu(zx)->hl = zx_stream_entry(stream);
+}
+
 static void close_stream(Sinclair *zx) {
     zx_close_stream(zx, take_stream(zx));
 }
@@ -87,6 +93,10 @@ static void print_flashing(Sinclair *zx) {
     zx_print_flashing(zx, zx_cpu(zx)->a);
 }
 
+static void list_character(Sinclair *zx) {
+    zx_list_character(zx, zx_cpu(zx)->a);
+}
+
 static void print_cursor(Sinclair *zx) {
     zx_print_cursor_if_at(zx, zx_cpu(zx)->de);
 }
@@ -99,6 +109,7 @@ static const ZxEntry ENTRIES[] = {
     {0x111D, ZX_ROUTINE, zx_show_edit_line},
     {0x11A7, ZX_ROUTINE, remove_hidden_numbers},
     {0x16E5, ZX_ROUTINE, close_stream},
+    {0x171E, ZX_ROUTINE, stream_entry},
     {0x1736, ZX_ROUTINE, open_stream},
     {0x1795, ZX_ROUTINE, list_automatically},
     {0x182D, ZX_ROUTINE, list_from_number},
@@ -108,6 +119,7 @@ static const ZxEntry ENTRIES[] = {
     {0x18B6, ZX_ROUTINE, skip_hidden_number},
     {0x18C1, ZX_ROUTINE, print_flashing},
     {0x18E1, ZX_ROUTINE, print_cursor},
+    {0x1937, ZX_ROUTINE, list_character},
 };
 
 const ZxEntryTable ZX_EDITOR_ENTRIES = {ENTRIES, COUNT_OF(ENTRIES)};

@@ -99,12 +99,17 @@ static void key_input(Sinclair *zx) {
     give_input(zx, zx_key_input(zx));
 }
 
-static void key_operand_input(Sinclair *zx) {
-    give_input(zx, zx_key_operand_input(zx));
+/* POKE 23736,181 or 187 points the keyboard's channel here, so that SAVE does not wait. */
+static void last_key(Sinclair *zx) {
+    give_input(zx, zx_take_last_key(zx));
 }
 
-static void no_such_device(Sinclair *zx) {
-    zx_raise(zx, ZX_REPORT_INVALID_DEVICE);
+static void toggle_caps_lock(Sinclair *zx) {
+    give_input(zx, zx_change_mode(zx, ZX_CODE_CAPS_LOCK));
+}
+
+static void key_operand_input(Sinclair *zx) {
+    give_input(zx, zx_key_operand_input(zx));
 }
 
 /* Those that wait keep their return address on the stack, for a snapshot. */
@@ -149,8 +154,10 @@ static const ZxEntry ENTRIES[] = {
     {0x03D4, ZX_ROUTINE, beeper_loop},
     {0x03F8, ZX_ROUTINE, beep},
     {ZX_KEY_INPUT, ZX_ROUTINE, key_input},
+    {0x10B5, ZX_ROUTINE, last_key},
+    {0x10BB, ZX_ROUTINE, last_key},
+    {0x10DD, ZX_ROUTINE, toggle_caps_lock},
     {ZX_KEY_OPERAND_INPUT, ZX_ROUTINE, key_operand_input},
-    {ZX_NO_SUCH_DEVICE, ZX_FRAGMENT, no_such_device},
     {ZX_WAIT_KEY, ZX_FRAGMENT, wait_key},
     {ZX_WAIT_KEY_LOOP, ZX_FRAGMENT, wait_key_without_redrawing},
     {0x15E6, ZX_FRAGMENT, input_from_channel},

@@ -3,9 +3,11 @@
 #include "sinclair/entries/z80_calls.h"
 #include "sinclair/system/channels.h"
 #include "sinclair/system/glyphs.h"
+#include "sinclair/system/key_codes.h"
 #include "sinclair/system/messages.h"
 #include "sinclair/system/print.h"
 #include "sinclair/system/scroll.h"
+#include "sinclair/text/charset.h"
 #include "sinclair/text/keywords.h"
 
 enum {
@@ -64,8 +66,16 @@ static void select_channel(Sinclair *zx) {
     give_channel(zx);
 }
 
-static void invalid_stream(Sinclair *zx) {
-    zx_raise(zx, ZX_REPORT_INVALID_STREAM);
+static void flags_for_keyboard(Sinclair *zx) {
+    zx_set_channel_flags(zx, 'K');
+}
+
+static void flags_for_screen(Sinclair *zx) {
+    zx_set_channel_flags(zx, 'S');
+}
+
+static void flags_for_printer(Sinclair *zx) {
+    zx_set_channel_flags(zx, 'P');
 }
 
 static void fetch_position(Sinclair *zx) {
@@ -83,10 +93,17 @@ static void print_out(Sinclair *zx) {
     zx_give_position(zx);
 }
 
-static void new_line(Sinclair *zx) {
-    zx_cpu(zx)->a = ZX_ENTER;
-    print_out(zx);
-}
+#define CONTROL(name, code)                                                                        \
+    static void name(Sinclair *zx) {                                                               \
+        zx_cpu(zx)->a = (code);                                                                    \
+        print_out(zx);                                                                             \
+    }
+
+CONTROL(move_left, ZX_CODE_LEFT)
+CONTROL(move_right, ZX_CODE_RIGHT)
+CONTROL(new_line, ZX_ENTER)
+CONTROL(next_half_line, ZX_CHAR_COMMA)
+CONTROL(question_mark, '?')
 
 static void first_of_two_operands(Sinclair *zx) {
     zx_take_first_of_two_operands(zx, zx_cpu(zx)->a);
@@ -232,7 +249,11 @@ static void print_string_unless_zero(Sinclair *zx) {
 static const ZxEntry ENTRIES[] = {
     {0x0010, ZX_FRAGMENT, print_a},
     {ZX_PRINT_OUT, ZX_ROUTINE, print_out},
+    {0x0A23, ZX_ROUTINE, move_left},
+    {0x0A3D, ZX_ROUTINE, move_right},
     {0x0A4F, ZX_ROUTINE, new_line},
+    {0x0A5F, ZX_ROUTINE, next_half_line},
+    {0x0A69, ZX_ROUTINE, question_mark},
     {ZX_PRINT_FIRST_OF_TWO_OPERANDS, ZX_ROUTINE, first_of_two_operands},
     {0x0A80, ZX_ROUTINE, set_output_routine},
     {ZX_PRINT_LAST_OPERAND, ZX_ROUTINE, last_operand},
@@ -254,8 +275,10 @@ static const ZxEntry ENTRIES[] = {
     {0x15F2, ZX_FRAGMENT, print_a},
     {ZX_RETURN_FROM_CHANNEL, ZX_FRAGMENT, return_from_channel},
     {0x1601, ZX_ROUTINE, select_stream},
-    {0x160E, ZX_FRAGMENT, invalid_stream},
     {0x1615, ZX_ROUTINE, select_channel},
+    {0x1634, ZX_ROUTINE, flags_for_keyboard},
+    {0x1642, ZX_ROUTINE, flags_for_screen},
+    {0x164D, ZX_ROUTINE, flags_for_printer},
     {0x192A, ZX_ROUTINE, print_place},
     {0x1A1B, ZX_ROUTINE, print_bc},
     {0x1A28, ZX_ROUTINE, print_number_at_hl},

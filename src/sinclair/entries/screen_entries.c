@@ -7,6 +7,7 @@
 #include "sinclair/system/interrupt.h"
 #include "sinclair/system/printer.h"
 #include "sinclair/system/screen.h"
+#include "sinclair/system/scroll.h"
 #include "sinclair/text/charset.h"
 
 enum { T_LINE_ADDRESS = 70, T_ATTRIBUTE_ADDRESS = 122 };
@@ -65,6 +66,20 @@ static void scroll_rows(Sinclair *zx) {
 static void scroll_all(Sinclair *zx) {
     zx_cpu(zx)->b = ZX_ROWS - 1;
     scroll_rows(zx);
+}
+
+static void scroll_upper_screen(Sinclair *zx) {
+    zx_cpu(zx)->b = zx_scroll_upper_screen(zx);
+    zx_cpu(zx)->c = ZX_LEFT_COLUMN;
+}
+
+static void ask_and_scroll(Sinclair *zx) {
+    zx_ask_to_scroll(zx, zx_cpu(zx)->b);
+    scroll_upper_screen(zx);
+}
+
+static void make_lower_line(Sinclair *zx) {
+    zx_make_lower_line(zx, zx_cpu(zx)->a);
 }
 
 static void clear_rows(Sinclair *zx) {
@@ -189,6 +204,11 @@ static void attribute_at_stacked(Sinclair *zx) {
 }
 
 static const ZxEntry ENTRIES[] = {
+    {0x0C76, ZX_ROUTINE, scroll_upper_screen}, /* USR 3190, which arrives with the zero flag set */
+    {0x0C8D, ZX_ROUTINE, ask_and_scroll},
+    {0x0CD0, ZX_ROUTINE, scroll_upper_screen}, /* USR 3280, within an instruction */
+    {0x0CD2, ZX_ROUTINE, scroll_upper_screen},
+    {0x0D02, ZX_ROUTINE, make_lower_line},
     {0x0D4D, ZX_ROUTINE, reset_temporary_colours},
     {0x0D6B, ZX_ROUTINE, clear_screen},
     {0x0D6E, ZX_ROUTINE, clear_lower_screen},
@@ -196,6 +216,7 @@ static const ZxEntry ENTRIES[] = {
     {0x0DAF, ZX_ROUTINE, clear_whole_screen},
     {0x0DD9, ZX_ROUTINE, move_to},
     {0x0DFE, ZX_ROUTINE, scroll_all},
+    {0x0DFF, ZX_ROUTINE, scroll_rows}, /* USR 3583, likewise */
     {0x0E00, ZX_ROUTINE, scroll_rows},
     {0x0E44, ZX_ROUTINE, clear_rows},
     {0x0E88, ZX_ROUTINE, attribute_address},

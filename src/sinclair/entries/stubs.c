@@ -1,12 +1,14 @@
 #include "sinclair/entries/stubs.h"
 
 #include "sinclair/entries/z80_calls.h"
+#include "sinclair/unwind.h"
 
 #include <string.h>
 
 enum {
     EI = 0xFB,
     RET = 0xC9,
+    RST_08 = 0xCF,
     JP_HL = 0xE9,
     POP_AF = 0xF1,
     POP_BC = 0xC1,
@@ -59,6 +61,32 @@ static const uint16_t RETURNS[] = {
     0x3782, 0x37A0, 0x37A9, 0x37D9, 0x37E1, 0x3832, 0x3842, 0x3849, 0x386D,
 };
 
+/* Where the original raises a report, with RST 08 and its code. */
+static const struct {
+    uint16_t address;
+    uint8_t report;
+} REPORTS[] = {
+    {0x046C, ZX_REPORT_OUT_OF_RANGE},       {0x0552, ZX_REPORT_BREAK_REPEATS},
+    {0x0642, ZX_REPORT_INVALID_FILE_NAME},  {0x0670, ZX_REPORT_VARIABLE_NOT_FOUND},
+    {0x0806, ZX_REPORT_TAPE_LOADING_ERROR}, {0x0C86, ZX_REPORT_OUT_OF_SCREEN},
+    {0x0D00, ZX_REPORT_BREAK_REPEATS},      {0x0F0A, ZX_REPORT_BREAK_REPEATS},
+    {0x15C4, ZX_REPORT_INVALID_DEVICE},     {0x15E4, ZX_REPORT_END_OF_FILE},
+    {0x160E, ZX_REPORT_INVALID_STREAM},     {0x1725, ZX_REPORT_INVALID_STREAM},
+    {0x1765, ZX_REPORT_INVALID_FILE_NAME},  {0x1793, ZX_REPORT_INVALID_STREAM},
+    {0x1B7B, ZX_REPORT_BREAK_INTO_PROGRAM}, {0x1BB0, ZX_REPORT_OK},
+    {0x1BEC, ZX_REPORT_STATEMENT_LOST},     {0x1C2E, ZX_REPORT_VARIABLE_NOT_FOUND},
+    {0x1C8A, ZX_REPORT_NONSENSE},           {0x1CEE, ZX_REPORT_STOP},
+    {0x1D84, ZX_REPORT_FOR_WITHOUT_NEXT},   {0x1DD8, ZX_REPORT_NEXT_WITHOUT_FOR},
+    {0x1E08, ZX_REPORT_OUT_OF_DATA},        {0x1E9F, ZX_REPORT_OUT_OF_RANGE},
+    {0x1EDA, ZX_REPORT_RAMTOP_NO_GOOD},     {0x1F38, ZX_REPORT_RETURN_WITHOUT_GO_SUB},
+    {0x21CE, ZX_REPORT_NONSENSE},           {0x21D4, ZX_REPORT_STOP_IN_INPUT},
+    {0x2244, ZX_REPORT_INVALID_COLOUR},     {0x24F9, ZX_REPORT_OUT_OF_RANGE},
+    {0x2812, ZX_REPORT_FN_WITHOUT_DEF},     {0x288B, ZX_REPORT_PARAMETER_ERROR},
+    {0x2A20, ZX_REPORT_SUBSCRIPT_WRONG},    {0x31AD, ZX_REPORT_NUMBER_TOO_BIG},
+    {0x34E7, ZX_REPORT_INVALID_ARGUMENT},   {0x35DC, ZX_REPORT_OUT_OF_RANGE},
+    {0x3703, ZX_REPORT_NUMBER_TOO_BIG},     {0x371A, ZX_REPORT_INVALID_ARGUMENT},
+};
+
 static void install(Spectrum *spectrum, uint16_t address, const uint8_t *code, uint8_t size) {
     memcpy(spectrum->memory + address, code, size);
     spectrum_set_traps(spectrum, address, (uint16_t)(address + size - 1), false);
@@ -69,5 +97,8 @@ void zx_install_stubs(Spectrum *spectrum) {
         install(spectrum, STUBS[i].address, STUBS[i].code, STUBS[i].size);
     for (size_t i = 0; i < COUNT_OF(RETURNS); i++)
         install(spectrum, RETURNS[i], (const uint8_t[]){RET}, 1);
+    for (size_t i = 0; i < COUNT_OF(REPORTS); i++)
+        install(spectrum, REPORTS[i].address,
+                (const uint8_t[]){RST_08, (uint8_t)(REPORTS[i].report - 1)}, 2);
     spectrum->memory[ZX_RETURN_FROM_INTERRUPT] = RET; /* to be seen; its trap stays */
 }

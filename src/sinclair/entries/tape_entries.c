@@ -84,10 +84,6 @@ static void load_data_block(Sinclair *zx) {
     load_block(zx);
 }
 
-static void loading_error(Sinclair *zx) {
-    zx_raise(zx, ZX_REPORT_TAPE_LOADING_ERROR);
-}
-
 /* ---- Edges ---- */
 
 /* LD-SAMPLE: counts in B until the level changes. False at BREAK, or when B wraps round. */
@@ -255,7 +251,6 @@ static const ZxEntry ENTRIES[] = {
     {0x0761, ZX_ROUTINE, transfer},
     {0x0800, ZX_ROUTINE, load_data_block},
     {0x0802, ZX_ROUTINE, load_block},
-    {0x0806, ZX_FRAGMENT, loading_error},
     {0x0808, ZX_ROUTINE, load_found},
     {0x0873, ZX_ROUTINE, load_found},
     {0x08B6, ZX_ROUTINE, merge_found},

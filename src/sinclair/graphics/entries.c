@@ -81,8 +81,9 @@ static void test_pixel(Sinclair *zx) {
 }
 
 static void draw_line(Sinclair *zx) {
-    const Z80 *cpu = zx_cpu(zx);
+    Z80 *cpu = zx_cpu(zx);
     zx_draw_line(zx, (ZxVector){{cpu->c, (int8_t)cpu->e}, {cpu->b, (int8_t)cpu->d}});
+    cpu->bc = MAX(cpu->b, cpu->c) / 2; // the walk's error ends as it began
 }
 
 // ---- Operands on the calculator stack ----
@@ -113,8 +114,8 @@ static void point(Sinclair *zx) {
 }
 
 static void plot(Sinclair *zx) {
-    ZxNumber y = zx_stack_pop(zx);
-    zx_plot(zx, zx_stack_pop(zx), y);
+    pop_vector(zx);
+    plot_and_reset_colours(zx);
 }
 
 static void draw_stacked_line(Sinclair *zx) {
@@ -123,8 +124,8 @@ static void draw_stacked_line(Sinclair *zx) {
 }
 
 static void draw(Sinclair *zx) {
-    ZxNumber dy = zx_stack_pop(zx);
-    zx_draw(zx, zx_stack_pop(zx), dy);
+    draw_stacked_line(zx);
+    zx_reset_temporary_colours(zx);
 }
 
 static void circle(Sinclair *zx) {
@@ -158,10 +159,6 @@ static void draw_command(Sinclair *zx) {
         draw(zx);
 }
 
-static void report_out_of_range(Sinclair *zx) {
-    zx_raise(zx, ZX_REPORT_OUT_OF_RANGE);
-}
-
 static const ZxEntry ENTRIES[] = {
     {0x22AA, ZX_ROUTINE, pixel_address},
     {0x22AC, ZX_ROUTINE, address_below_top_in_a},
@@ -185,7 +182,6 @@ static const ZxEntry ENTRIES[] = {
     {0x2477, ZX_ROUTINE, draw},
     {0x24B7, ZX_ROUTINE, draw_stacked_line},
     {0x24BA, ZX_ROUTINE, draw_line},
-    {0x24F9, ZX_FRAGMENT, report_out_of_range},
 };
 
 const ZxEntryTable ZX_GRAPHICS_ENTRIES = {ENTRIES, COUNT_OF(ENTRIES)};

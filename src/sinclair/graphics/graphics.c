@@ -32,10 +32,6 @@ enum { MOST_SIDES = 252 };
 #define TWO ((ZxNumber){0x82, 0})
 #define TWO_PI ((ZxNumber){0x83, ZX_PI.body})
 
-typedef struct {
-    ZxNumber x, y;
-} Pair;
-
 // How an arc is cut up.
 typedef struct {
     unsigned sides;
@@ -88,32 +84,32 @@ static Turn divide_arc(ZxMaths *maths, ZxNumber size, ZxNumber angle) {
     return turn;
 }
 
-static Pair set_side(ZxMaths *maths, ZxNumber x, ZxNumber y) {
-    return (Pair){zx_set_mem(maths, MEM_SIDE_X, x), zx_set_mem(maths, MEM_SIDE_Y, y)};
+static ZxPair set_side(ZxMaths *maths, ZxNumber x, ZxNumber y) {
+    return (ZxPair){zx_set_mem(maths, MEM_SIDE_X, x), zx_set_mem(maths, MEM_SIDE_Y, y)};
 }
 
-static Pair turn_side(ZxMaths *maths, Pair side, ZxNumber sin, ZxNumber cos) {
+static ZxPair turn_side(ZxMaths *maths, ZxPair side, ZxNumber sin, ZxNumber cos) {
     return set_side(
         maths, zx_subtract(maths, zx_multiply(maths, side.x, cos), zx_multiply(maths, side.y, sin)),
         zx_add(maths, zx_multiply(maths, side.x, sin), zx_multiply(maths, side.y, cos)));
 }
 
-static Pair add_pairs(ZxMaths *maths, Pair a, Pair b) {
-    return (Pair){zx_add(maths, a.x, b.x), zx_add(maths, a.y, b.y)};
+static ZxPair add_pairs(ZxMaths *maths, ZxPair a, ZxPair b) {
+    return (ZxPair){zx_add(maths, a.x, b.x), zx_add(maths, a.y, b.y)};
 }
 
-static Pair last_point(const Sinclair *zx) {
-    return (Pair){zx_small(zx_peek(zx, ZX_COORDS)), zx_small(zx_peek(zx, ZX_COORDS + 1))};
+static ZxPair last_point(const Sinclair *zx) {
+    return (ZxPair){zx_small(zx_peek(zx, ZX_COORDS)), zx_small(zx_peek(zx, ZX_COORDS + 1))};
 }
 
-static void draw_to(Sinclair *zx, Pair target) {
-    Pair from = last_point(zx);
+static void draw_to(Sinclair *zx, ZxPair target) {
+    ZxPair from = last_point(zx);
     ZxNumber dx = zx_subtract(&zx->maths, target.x, from.x);
     zx_draw_line(zx, zx_to_vector(zx, dx, zx_subtract(&zx->maths, target.y, from.y)));
 }
 
 // DRW-STEPS (2420).
-static void draw_sides(Sinclair *zx, const Turn *turn, Pair side, Pair corner, Pair end) {
+static void draw_sides(Sinclair *zx, const Turn *turn, ZxPair side, ZxPair corner, ZxPair end) {
     ZxMaths *maths = &zx->maths;
     for (unsigned drawn = 1; drawn < turn->sides; drawn++) {
         zx_charge(zx, drawn > 1 ? T_TURN + T_SIDE : T_SIDE);
@@ -128,13 +124,13 @@ static void draw_sides(Sinclair *zx, const Turn *turn, Pair side, Pair corner, P
 }
 
 // The first side is upright, and lies across the circle's rightmost point.
-static void draw_circle(Sinclair *zx, const Turn *turn, Pair centre, ZxNumber radius,
+static void draw_circle(Sinclair *zx, const Turn *turn, ZxPair centre, ZxNumber radius,
                         ZxNumber half_side) {
     ZxMaths *maths = &zx->maths;
     zx_charge(zx, T_CIRCLE_START);
-    Pair start = {zx_add(maths, centre.x, radius), zx_subtract(maths, centre.y, half_side)};
+    ZxPair start = {zx_add(maths, centre.x, radius), zx_subtract(maths, centre.y, half_side)};
     zx_set_mem(maths, MEM_SCRATCH, start.x);
-    Pair side =
+    ZxPair side =
         set_side(maths, ZX_ZERO, (ZxNumber){(uint8_t)(half_side.exponent + 1), half_side.body});
     uint8_t x = zx_to_byte(maths, start.x);
     zx_set_word(zx, ZX_COORDS, (uint16_t)(zx_to_byte(maths, start.y) << 8 | x));
@@ -150,23 +146,23 @@ void zx_circle(Sinclair *zx, ZxNumber x, ZxNumber y, ZxNumber radius) {
         Turn turn = divide_arc(maths, radius, zx_set_mem(maths, MEM_ANGLE, TWO_PI));
         ZxNumber half_side = zx_multiply(maths, radius, turn.half_sin);
         if (!is_below_half(half_side)) {
-            draw_circle(zx, &turn, (Pair){x, y}, radius, half_side);
+            draw_circle(zx, &turn, (ZxPair){x, y}, radius, half_side);
             return;
         }
     }
     zx_plot(zx, x, y);
 }
 
-static ZxNumber taxicab_length(ZxMaths *maths, Pair vector) {
+static ZxNumber taxicab_length(ZxMaths *maths, ZxPair vector) {
     return zx_add(maths, zx_abs(maths, vector.x), zx_abs(maths, vector.y));
 }
 
 // The chord, shrunk to the length of a side and turned back by half of all the turns to come.
-static Pair first_side(ZxMaths *maths, const Turn *turn, Pair chord, ZxNumber angle,
-                       ZxNumber half_sin) {
+static ZxPair first_side(ZxMaths *maths, const Turn *turn, ZxPair chord, ZxNumber angle,
+                         ZxNumber half_sin) {
     zx_maths_charge(maths, T_ARC_FIRST_SIDE);
     ZxNumber ratio = zx_divide(maths, turn->half_sin, half_sin);
-    Pair side = {zx_multiply(maths, chord.x, ratio), zx_multiply(maths, chord.y, ratio)};
+    ZxPair side = {zx_multiply(maths, chord.x, ratio), zx_multiply(maths, chord.y, ratio)};
     ZxNumber back = zx_multiply(maths, zx_subtract(maths, angle, turn->angle), ZX_HALF);
     ZxNumber sin = zx_set_mem(maths, MEM_ANGLE, zx_sin(maths, back));
     ZxNumber cos = zx_set_mem(maths, MEM_SCRATCH, zx_cos(maths, back));
@@ -176,7 +172,7 @@ static Pair first_side(ZxMaths *maths, const Turn *turn, Pair chord, ZxNumber an
 }
 
 // Returns false, having drawn nothing, if the arc is as good as straight.
-static bool draw_bent(Sinclair *zx, Pair chord, ZxNumber angle) {
+static bool draw_bent(Sinclair *zx, ZxPair chord, ZxNumber angle) {
     ZxMaths *maths = &zx->maths;
     zx_charge(zx, T_ARC);
     zx_set_mem(maths, MEM_ANGLE, angle);
@@ -190,16 +186,16 @@ static bool draw_bent(Sinclair *zx, Pair chord, ZxNumber angle) {
     if (is_below_one(diameter)) return false;
 
     Turn turn = divide_arc(maths, diameter, angle);
-    Pair side = first_side(maths, &turn, chord, angle, half_sin);
+    ZxPair side = first_side(maths, &turn, chord, angle, half_sin);
     if (is_below_one(taxicab_length(maths, side))) return false;
 
     zx_charge(zx, T_ARC_START);
-    Pair start = last_point(zx);
+    ZxPair start = last_point(zx);
     zx_set_mem(maths, MEM_ANGLE, start.y);
     draw_sides(zx, &turn, side, start, add_pairs(maths, chord, start));
     return true;
 }
 
 void zx_draw_arc(Sinclair *zx, ZxNumber dx, ZxNumber dy, ZxNumber angle) {
-    if (!draw_bent(zx, (Pair){dx, dy}, angle)) zx_draw(zx, dx, dy);
+    if (!draw_bent(zx, (ZxPair){dx, dy}, angle)) zx_draw(zx, dx, dy);
 }

@@ -9,6 +9,10 @@
 
 typedef struct Sinclair Sinclair;
 
+typedef struct {
+    ZxNumber x, y;
+} ZxPair;
+
 void zx_plot(Sinclair *zx, ZxNumber x, ZxNumber y);
 void zx_draw(Sinclair *zx, ZxNumber dx, ZxNumber dy);
 void zx_draw_arc(Sinclair *zx, ZxNumber dx, ZxNumber dy, ZxNumber angle);

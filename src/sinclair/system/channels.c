@@ -25,10 +25,17 @@ enum { CHANNEL_CALL_DEPTH = 2 };
 void zx_select_channel(Sinclair *zx, uint16_t channel) {
     zx_set_word(zx, ZX_CURCHL, channel);
     uint8_t letter = zx_channel_letter(zx);
-    zx_set_flag(zx, ZX_FLAGS2, ZX_FLAGS2_CHANNEL_K, letter == 'K');
+    zx_set_flag(zx, ZX_FLAGS2, ZX_FLAGS2_CHANNEL_K, false);
     zx_charge(zx, T_SELECT_CHANNEL);
+    zx_set_channel_flags(zx, letter);
+}
+
+void zx_set_channel_flags(Sinclair *zx, uint8_t letter) {
+    if (letter == 'K') {
+        zx_set_flag(zx, ZX_FLAGS2, ZX_FLAGS2_CHANNEL_K, true);
+        zx_forget_key(zx);
+    }
     if (letter == 'K' || letter == 'S') {
-        if (letter == 'K') zx_forget_key(zx);
         zx_set_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_LOWER_SCREEN, letter == 'K');
         zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_PRINTER, false);
         zx_reset_temporary_colours(zx);

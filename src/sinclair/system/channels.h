@@ -41,6 +41,8 @@ enum {
 void zx_select_stream(Sinclair *zx, int stream);
 /* Makes the channel whose record is at `channel` the current one (CHAN-FLAG, 1615). */
 void zx_select_channel(Sinclair *zx, uint16_t channel);
+/* Its last part: what the letter K, S or P means for printing. */
+void zx_set_channel_flags(Sinclair *zx, uint8_t letter);
 uint8_t zx_channel_letter(const Sinclair *zx);
 /* The address of one of the current channel's routines: ZX_CHANNEL_OUTPUT or ZX_CHANNEL_INPUT. */
 uint16_t zx_channel_routine(const Sinclair *zx, unsigned which);
@@ -59,6 +61,8 @@ void zx_restore_stream(Sinclair *zx, int stream);
 /* OPEN # and CLOSE #. Both check the stream's number. */
 void zx_open_stream(Sinclair *zx, uint8_t stream, uint16_t name, uint16_t name_length);
 void zx_close_stream(Sinclair *zx, uint8_t stream);
+/* STR-DATA (171E): what a stream's entry holds, after a check of its number. */
+uint16_t zx_stream_offset(Sinclair *zx, uint8_t stream);
 
 /* Sends one character, token, control code or operand to the current channel (RST 10). */
 void zx_print_char(Sinclair *zx, uint8_t code);

@@ -40,7 +40,7 @@ int zx_key_operand_input(Sinclair *zx) {
     return zx_peek(zx, ZX_K_DATA);
 }
 
-static int change_mode(Sinclair *zx, uint8_t code) {
+int zx_change_mode(Sinclair *zx, uint8_t code) {
     uint8_t mode = code == ZX_CODE_EXTEND ? ZX_MODE_EXTENDED : ZX_MODE_GRAPHICS;
     if (code == ZX_CODE_CAPS_LOCK)
         zx_set(zx, ZX_FLAGS2, zx_peek(zx, ZX_FLAGS2) ^ ZX_FLAGS2_CAPS_LOCK);
@@ -56,19 +56,22 @@ static int interpret(Sinclair *zx, uint8_t code) {
     if (code > ZX_CODE_GRAPHICS)
         return give_control(zx, code & INK_BIT ? ZX_CHAR_INK : ZX_CHAR_PAPER, code & COLOUR_BITS);
     if (code < ZX_CODE_CAPS_LOCK) return give_control(zx, ZX_CHAR_FLASH + code / 2U, code % 2U);
-    if (code == ZX_CODE_CAPS_LOCK || code > ZX_CODE_ENTER) return change_mode(zx, code);
+    if (code == ZX_CODE_CAPS_LOCK || code > ZX_CODE_ENTER) return zx_change_mode(zx, code);
     return code;
 }
 
-int zx_key_input(Sinclair *zx) {
-    if (zx_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_MODE_CHANGED)) zx_show_edit_line(zx);
-    zx_charge(zx, T_NO_KEY);
-    if (!zx_key_is_new(zx)) return ZX_NO_KEY;
+int zx_take_last_key(Sinclair *zx) {
     uint8_t code = zx_peek(zx, ZX_LAST_K);
     zx_forget_key(zx);
     if (zx_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_CLEAR_LOWER)) zx_clear_lower_screen(zx);
     zx_charge(zx, T_KEY);
     return interpret(zx, code);
+}
+
+int zx_key_input(Sinclair *zx) {
+    if (zx_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_MODE_CHANGED)) zx_show_edit_line(zx);
+    zx_charge(zx, T_NO_KEY);
+    return zx_key_is_new(zx) ? zx_take_last_key(zx) : ZX_NO_KEY;
 }
 
 static void begin_waiting(Sinclair *zx) {

@@ -15,6 +15,9 @@ void zx_forget_key(Sinclair *zx);
  * keys that change the mode. After a colour control, the channel's routine is KEY-NEXT (110D). */
 int zx_key_input(Sinclair *zx);
 int zx_key_operand_input(Sinclair *zx);
+/* Two of its parts: for LAST_K, new or not, and for a key that changes the mode. */
+int zx_take_last_key(Sinclair *zx);
+int zx_change_mode(Sinclair *zx, uint8_t code);
 
 /* WAIT-KEY (15D4), three times over. They differ in what comes from the host when the channel is
  * the keyboard's: the editor takes typed text; with nobody at the machine a prompt gets ENTER, and

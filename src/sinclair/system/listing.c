@@ -79,6 +79,11 @@ static void follow_syntax(Sinclair *zx, uint8_t code) {
     zx_charge(zx, T_CLASSIFY);
 }
 
+void zx_list_character(Sinclair *zx, uint8_t code) {
+    follow_syntax(zx, code);
+    zx_print_char(zx, code);
+}
+
 static uint16_t print_text(Sinclair *zx, uint16_t address) {
     zx_set_flag(zx, ZX_FLAGS2, ZX_FLAGS2_IN_QUOTES, false);
     zx_set_flag(zx, ZX_FLAGS, ZX_FLAGS_PRINT_L_MODE, zx_flag(zx, ZX_FLAGX, ZX_FLAGX_INPUT));
@@ -90,8 +95,7 @@ static uint16_t print_text(Sinclair *zx, uint16_t address) {
         uint8_t code = zx_peek(zx, address++);
         zx_charge(zx, T_CHARACTER);
         if (code == ZX_ENTER) return address;
-        follow_syntax(zx, code);
-        zx_print_char(zx, code);
+        zx_list_character(zx, code);
         zx_poll(zx);
     }
 }

@@ -18,6 +18,7 @@ uint16_t zx_print_line(Sinclair *zx, uint16_t line, bool current_is_due);
 /* OUT-LINE2 (187D): likewise for the text alone. */
 uint16_t zx_print_line_text(Sinclair *zx, uint16_t text);
 void zx_print_cursor_if_at(Sinclair *zx, uint16_t address); /* OUT-CURS, 18E1 */
+void zx_list_character(Sinclair *zx, uint8_t code);         /* OUT-CHAR, 1937 */
 void zx_print_flashing(Sinclair *zx, uint8_t code);         /* OUT-FLASH, 18C1 */
 
 /* Whether a line starts there, rather than a variable or an end mark. */

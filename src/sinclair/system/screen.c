@@ -88,10 +88,13 @@ void zx_clear_whole_screen(Sinclair *zx) {
     zx_charge(zx, T_CLEAR_WHOLE);
 }
 
-/* Rows that the lower screen gives up take the upper screen's colours. */
-static void shrink_lower_screen(Sinclair *zx, unsigned rows) {
-    unsigned given_up = rows > ZX_LOWER_SCREEN_ROWS ? rows - ZX_LOWER_SCREEN_ROWS : 0;
-    memset(row_attributes(zx, ZX_ROWS - rows), zx_peek(zx, ZX_ATTR_P), given_up * ZX_COLUMNS);
+/* Rows that the lower screen gives up take the upper screen's colours. If it had only one, the
+ * count wraps, and the colours spill over the pixels. */
+static void shrink_lower_screen(Sinclair *zx, uint8_t rows) {
+    uint8_t given_up = (uint8_t)(rows - ZX_LOWER_SCREEN_ROWS);
+    uint8_t *end = row_attributes(zx, ZX_ROWS - ZX_LOWER_SCREEN_ROWS);
+    size_t size = MIN((size_t)given_up * ZX_COLUMNS, (size_t)(end - row_pixels(zx, 0)));
+    memset(end - size, zx_peek(zx, ZX_ATTR_P), size);
     zx_set(zx, ZX_DF_SZ, ZX_LOWER_SCREEN_ROWS);
     zx_charge(zx, given_up * T_RECOLOUR_ROW);
 }
@@ -102,7 +105,7 @@ void zx_clear_lower_screen(Sinclair *zx) {
     zx_set_flag(zx, ZX_TV_FLAG, ZX_TV_FLAG_LOWER_SCREEN, true);
     zx_reset_temporary_colours(zx);
     zx_clear_rows(zx, rows);
-    shrink_lower_screen(zx, rows_on_screen(rows));
+    shrink_lower_screen(zx, rows);
     zx_reset_keyboard_channel(zx);
     if (zx->system.transcript.lower) zx_transcribe_break(&zx->system.transcript, zx_machine(zx));
     zx_charge(zx, T_CLEAR_LOWER);

@@ -22,7 +22,8 @@ static void end_automatic_listing_if_done(Sinclair *zx) {
 }
 
 /* A program can send the question to the upper screen, where it needs a scroll itself. */
-static void ask_to_scroll(Sinclair *zx) {
+void zx_ask_to_scroll(Sinclair *zx, uint8_t line) {
+    zx_set(zx, ZX_SCR_CT, (uint8_t)(ZX_TOP_LINE - line));
     if (machine_stack_is_low(zx_machine(zx)))
         zx_hang(zx, "the scroll prompt calls itself for ever");
     ZxPen pen = zx_pen(zx);
@@ -39,12 +40,12 @@ static void ask_to_scroll(Sinclair *zx) {
 
 static void count_scroll(Sinclair *zx, uint8_t line) {
     uint8_t left = (uint8_t)(zx_peek(zx, ZX_SCR_CT) - 1);
-    zx_set(zx, ZX_SCR_CT, left ? left : (uint8_t)(ZX_TOP_LINE - line));
-    if (!left) ask_to_scroll(zx);
+    zx_set(zx, ZX_SCR_CT, left);
+    if (!left) zx_ask_to_scroll(zx, line);
 }
 
 /* The whole screen moves up, so the freed row and the bottom row must then trade colours. */
-static uint8_t scroll_upper_screen(Sinclair *zx) {
+uint8_t zx_scroll_upper_screen(Sinclair *zx) {
     zx_scroll_rows(zx, ZX_ROWS - 1);
     uint8_t line = (uint8_t)(zx_peek(zx, ZX_DF_SZ) + 1);
     uint8_t *freed = zx->spectrum.memory + zx_attribute_address(zx_line_address(line));
@@ -65,7 +66,7 @@ static ZxPosition ready_upper_line(Sinclair *zx, uint8_t line, uint8_t column) {
         end_automatic_listing_if_done(zx);
     else
         count_scroll(zx, line);
-    return zx_move_to(zx, scroll_upper_screen(zx), ZX_LEFT_COLUMN);
+    return zx_move_to(zx, zx_scroll_upper_screen(zx), ZX_LEFT_COLUMN);
 }
 
 /* The upper screen moves up too, once the lower one has reached its print position. */
@@ -88,15 +89,15 @@ static void enlarge_lower_screen(Sinclair *zx, unsigned rows) {
     zx_charge(zx, T_ENLARGE);
 }
 
-static ZxPosition ready_lower_line(Sinclair *zx, uint8_t line, uint8_t column) {
+void zx_make_lower_line(Sinclair *zx, uint8_t line) {
     if (line < LAST_LOWER_LINE) zx_raise(zx, ZX_REPORT_OUT_OF_SCREEN);
     int missing = ZX_TOP_LINE + 1 - (uint8_t)(line + zx_peek(zx, ZX_DF_SZ));
     if (missing > 0) enlarge_lower_screen(zx, (unsigned)missing);
-    return zx_move_to(zx, line, column);
 }
 
 ZxPosition zx_make_line_ready(Sinclair *zx, uint8_t line, uint8_t column) {
     zx_charge(zx, T_TEST);
-    if (zx_prints_to_lower_screen(zx)) return ready_lower_line(zx, line, column);
-    return ready_upper_line(zx, line, column);
+    if (!zx_prints_to_lower_screen(zx)) return ready_upper_line(zx, line, column);
+    zx_make_lower_line(zx, line);
+    return zx_move_to(zx, line, column);
 }

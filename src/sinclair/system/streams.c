@@ -56,8 +56,7 @@ static unsigned channel_named(uint8_t letter) {
     return channel == EDIT_LINE ? CHANNEL_COUNT : channel;
 }
 
-/* A stream's entry, after a check of its number. */
-static uint16_t checked_offset(Sinclair *zx, uint8_t stream) {
+uint16_t zx_stream_offset(Sinclair *zx, uint8_t stream) {
     if (stream >= ZX_STREAM_COUNT) zx_raise(zx, ZX_REPORT_INVALID_STREAM);
     return zx_peek_word(zx, zx_stream_entry(stream));
 }
@@ -68,7 +67,7 @@ static bool is_known_channel(const Sinclair *zx, uint16_t offset) {
 }
 
 void zx_open_stream(Sinclair *zx, uint8_t stream, uint16_t name, uint16_t name_length) {
-    uint16_t offset = checked_offset(zx, stream);
+    uint16_t offset = zx_stream_offset(zx, stream);
     if (offset && !is_known_channel(zx, offset)) zx_raise(zx, ZX_REPORT_INVALID_STREAM);
     unsigned channel = channel_named(zx_peek(zx, name) & UPPER_CASE_MASK);
     if (name_length != 1 || channel == CHANNEL_COUNT) zx_raise(zx, ZX_REPORT_INVALID_FILE_NAME);
@@ -83,7 +82,7 @@ static void crash_in_closing(Sinclair *zx) {
 }
 
 void zx_close_stream(Sinclair *zx, uint8_t stream) {
-    uint16_t offset = checked_offset(zx, stream);
+    uint16_t offset = zx_stream_offset(zx, stream);
     if (zx->system.shadow && zx->system.shadow->close_stream(zx, stream)) return;
     if (!is_known_channel(zx, offset) && !zx_mends(zx)) crash_in_closing(zx);
     zx_restore_stream(zx, stream);
