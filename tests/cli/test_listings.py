@@ -176,7 +176,7 @@ class Listings(CliTest):
 
     def test_the_machine_is_recognised(self):
         for text in ("10 REMARKABLE PROGRAM\n20 FOR X=0 TO 1 STEP .25:PRINT X;:NEXT", "10 A=1", "10 PRINT@0,1",
-                     "10 LET A=RND(6)",
+                     "10 LET A=RND(6)", '10 OPEN "I",1,"X"', "10 PRINT &H10", "10 PRINT TIME$", '10 PRINT "🬀"',
                      '10 PRINT LEFT$("AB",1)', "10 IF 1 THEN 20\n20 END", "10 CLS\n20000 STOP"):
             self.assertEqual(self.machine_of(text), ("trs80", ""), text)
         for text in ("10 BORDER 1", "10 PRINT AT 0,0;1", "10 LET a=1", "10 PRINT CHR$ 65",

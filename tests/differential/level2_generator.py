@@ -47,6 +47,14 @@ STATEMENTS = {"assign_number": 6, "assign_string": 3, "show": 3, "show_using": 1
 LINES, SUBROUTINES, HANDLER, MOST_ERRORS = range(100, 400, 10), range(600, 640, 10), 900, 80
 # The original runs off into its own stack or its print buffer with these.
 CRASHES = re.compile(r"\+[ +]*NOT|[<=>].*\+[ +]*STR\$")
+# Machine code for spare bytes among the system variables. It mixes the low byte of its return address into a
+# byte of its own, and so shows which hooks were called, and in what order.
+SPY, SPY_TALLY = 0x4040, 0x4050
+SPY_CODE = bytes.fromhex("E3 F5 3A5040 07 85 325040 F1 E3 C9")
+# These mix in each character on its way to the screen's driver, or the printer's.
+DRIVER_SPIES = {0x401E: bytes.fromhex("F5 3A5040 07 81 325040 F1 C35804"),
+                0x4026: bytes.fromhex("F5 3A5040 07 81 325040 F1 C38D05")}
+HOOKS = [hook for hook in range(0x41A6, 0x41E5, 3) if hook not in (0x41AC, 0x41D9)]  # but READY and MID$
 
 
 def clear(size):
@@ -248,13 +256,24 @@ class Generator:
         """Leaves so little memory that expressions, loops and new variables run out of it."""
         return f"DIM O%((MEM-{self.random.randrange(90, 700)})/2)"
 
+    def spy(self):
+        """Lines that put the spy on some of the hooks, and another on a driver."""
+        pokes = list(enumerate(SPY_CODE, SPY))
+        for hook in self.random.sample(HOOKS, 6):
+            pokes += [(hook + 1, SPY & 0xFF), (hook + 2, SPY >> 8), (hook, 0xC3)]
+        vector, code = self.pick(list(DRIVER_SPIES.items()))
+        pokes += [*enumerate(code, SPY_TALLY + 1), (vector, (SPY_TALLY + 1) & 0xFF), (vector + 1, SPY >> 8)]
+        texts = [f"POKE {address},{byte}" for address, byte in pokes]
+        return [f"{800 + at} {':'.join(texts[at:at + 12])}" for at in range(0, len(texts), 12)]
+
     def program(self):
         resume = self.pick(["RESUME NEXT"] * 8 + ["RESUME 390", "IF O9 AND 1 THEN RESUME ELSE RESUME NEXT",
                                                   "IF O9<9 THEN RESUME NEXT ELSE ON ERROR GOTO 0"])
         lines = [
-            "1 GOTO 5",
+            "1 GOTO 4",
             '2 A=12+ 34:A$="ABC":REM ANY',
             "3 RETURN",
+            "4 GOSUB 800" if self.chance(0.25) else "4 REM",
             f"5 {clear(self.pick([20, 50, 100, 300, 1000, 5000]))}:O9=0:O8=0:O7=0:O6=0",
             f"6 ON ERROR GOTO {HANDLER}" if self.chance(0.95) else "6 REM",
             '7 A=1.5:B=-7:C=3:D#=1/3#:K%=2:M!=9:A$="ONE":B$="T"+"WO":T$="##.# !"' * self.chance(0.7) or "7 REM",
@@ -264,6 +283,8 @@ class Generator:
             f"410 {self.pick(['END', 'END', 'STOP', 'RETURN', 'GOTO 999', 'CONT', 'RUN 999', 'NEW'])}",
             *[line for number in SUBROUTINES for line in (self.numbered(number), f"{number + 5} RETURN")],
             f"700 {self.data()}:{self.data()}",
+            *self.spy(),
+            "890 RETURN",
             f"{HANDLER} O9=O9+1:O8=O8*.9+ERR+ERL:IF O9>{MOST_ERRORS} THEN END",
             f"{HANDLER + 5} IF ERR=4 THEN O6=O6+1:IF O6>2 THEN END",  # each ?RG uncovers a byte of dead stack
             f"{HANDLER + 10} {resume}",

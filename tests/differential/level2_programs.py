@@ -15,13 +15,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from level2_generator import generate
+from level2_generator import SPY_TALLY, generate
 
 KIT = runpy.run_path(str(Path(__file__).resolve().parents[1] / "conformance" / "check"))
 MORE_SYSVARS = {
     "error line": (0x40EA, 2), "error statement": (0x40EE, 2), "handler": (0x40F0, 3),
     "continue": (0x40F5, 4), "data line": (0x40DA, 2), "temporary": (0x40B3, 2),
     "columns": (0x409B, 4), "column": (0x40A6, 1), "trace": (0x411B, 1), "stack": (0x40E8, 2),
+    "hooks": (SPY_TALLY, 1),
 }
 STOCK_REPLIES = "".join(f"{reply}\n" for reply in ["1", "Y", "2", "5", "N", "3,4", "YES", "10"] * 20)
 

@@ -1,4 +1,5 @@
 /* Telling Sinclair BASIC from Level II by the forms that only one of them has. */
+#include "core/utf8.h"
 #include "formats/text/encoding.h"
 #include "formats/text/reader.h"
 #include "level2/basic/syntax.h"
@@ -49,6 +50,11 @@ static const Form FORMS[] = {
     {"VARPTR", -PROOF}, {"TAB(", -HINT}, {"CHR$(", -HINT}, {"GOSUB", -HINT}, {"[", -PROOF},
     {"%", -PROOF}, {"n#", -PROOF}, {"#_=", -PROOF}, {"!", -PROOF}, {"n$", -PROOF}, {"nDn", -HINT},
     {"\"\"aw\"\"", -HINT}, {"PRINT_\"\"a_:", -HINT},
+
+    /* Disk BASIC, which only the right machine can explain. */
+    {"&H", -PROOF}, {"&On", -PROOF}, {"TIME$", -PROOF}, {"INSTR_(", -PROOF}, {"USRn_(", -PROOF},
+    {":_OPEN_\"", -PROOF}, {":_CLOSE_:", -PROOF}, {":_CLOSE_n", -PROOF}, {":_LINE_INPUT", -PROOF},
+    {":_FIELD", -PROOF}, {":_KILLv", -PROOF}, {":_CMDv", -PROOF}, {":_DEF_USR", -PROOF},
 };
 // clang-format on
 
@@ -91,9 +97,20 @@ static bool is_sinclair_sign(Scan text) {
            (c >= U'▖' && c <= U'▟');
 }
 
+/* A sextant; or beside another raw byte, a raw block that is no Spectrum graphic and no letter. */
+static bool is_level2_sign(Scan text) {
+    enum { FIRST_SEXTANT = 0x1FB00, LAST_SEXTANT = 0x1FB3B, FIRST_BLOCK = 0xAA, LAST_BLOCK = 0xBF };
+    uint32_t c = scan_peek(&text, 0);
+    return (c >= FIRST_SEXTANT && c <= LAST_SEXTANT) ||
+           (c >= UTF8_RAW_BYTE + FIRST_BLOCK && c <= UTF8_RAW_BYTE + LAST_BLOCK &&
+            utf8_is_raw_byte(scan_peek(&text, 1)));
+}
+
 static void skip_string(Scan *text, Evidence *evidence) {
-    for (text->at++; !scan_done(text) && !encoding_is_quote(scan_peek(text, 0)); text->at++)
+    for (text->at++; !scan_done(text) && !encoding_is_quote(scan_peek(text, 0)); text->at++) {
         if (is_sinclair_sign(*text)) evidence->sinclair += HINT;
+        if (is_level2_sign(*text)) evidence->level2 += PROOF;
+    }
     text->at++;
 }
 

@@ -64,6 +64,7 @@ enum {
     L2_FRAGMENT_LEVELS = 64,
     L2_TYPES = 4,
     L2_SECOND_CHARACTERS = 1 + 10 + L2_LETTERS,
+    L2_STRING_SCALARS_MAX = ROMLESS_MEMORY_SIZE / 6 + 1, /* a name and a descriptor each */
     L2_DATA_SEARCHES = 16,
     L2_VARIANTS = 32,
     L2_VARIANT_TEXT = 96,
@@ -94,6 +95,7 @@ typedef struct {
 /* The simple variables by name. */
 typedef struct {
     uint16_t first, end; /* of the part of memory that it covers; `end` is 0 if it is empty */
+    uint16_t strings;    /* how many of the cache's `string_scalars` there are */
     uint16_t total, of_type[L2_TYPES], of_ending[L2_TYPES][L2_SECOND_CHARACTERS];
     L2Found by_name[L2_TYPES][L2_SECOND_CHARACTERS][L2_LETTERS];
 } L2ScalarIndex;
@@ -143,6 +145,7 @@ struct L2Cache {
     L2LineIndex line_index;
     L2DataSearch data_searches[L2_DATA_SEARCHES];
     L2ScalarIndex scalar_index;
+    uint16_t string_scalars[L2_STRING_SCALARS_MAX]; /* their descriptors, for the collector */
     L2Variant variants[L2_VARIANTS];
     Buffer strings; /* the garbage collector's scratch */
     uint16_t first_marked, last_marked;

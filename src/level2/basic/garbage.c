@@ -63,18 +63,17 @@ static void count_run(Census *census, unsigned first, unsigned end, unsigned cos
 }
 
 static void take_census(Census *census) {
-    const Level2 *l2 = census->l2;
+    Level2 *l2 = census->l2;
     unsigned temporaries = MIN(l2_peek_word(l2, L2_NEXT_TEMPORARY), L2_STRINGS);
     count_run(census, L2_TEMPORARIES, temporaries, T_PASS_TEMPORARY);
 
-    unsigned arrays = l2_peek_word(l2, L2_ARRAYS), end = l2_peek_word(l2, L2_FREE);
-    for (unsigned at = l2_peek_word(l2, L2_SCALARS); at < arrays;) {
-        uint8_t type = l2_peek(l2, (uint16_t)at);
-        census->pass_cost += T_PASS_SCALAR;
-        if (type == L2_STRING) count_string(census, (uint16_t)(at + L2_NAME_SIZE));
-        at += L2_NAME_SIZE + type;
-    }
-    for (unsigned at = arrays, next; at < end; at = next) {
+    const L2ScalarIndex *scalars = l2_scalar_index(l2);
+    census->pass_cost += (uint64_t)T_PASS_SCALAR * scalars->total;
+    for (size_t i = 0; i < scalars->strings; i++)
+        count_string(census, l2->basic.cache->string_scalars[i]);
+
+    unsigned end = l2_peek_word(l2, L2_FREE);
+    for (unsigned at = l2_peek_word(l2, L2_ARRAYS), next; at < end; at = next) {
         next = l2_next_array(l2, at);
         census->pass_cost += T_PASS_ARRAY;
         if (l2_peek(l2, (uint16_t)at) == L2_STRING)

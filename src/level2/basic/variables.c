@@ -95,21 +95,23 @@ static void index_scalar(L2ScalarIndex *index, L2Name name, uint16_t value) {
     index->total++;
 }
 
-/* Takes in the variables that have been made since the last look. */
-static const L2ScalarIndex *scalar_index(Level2 *l2) {
-    L2ScalarIndex *index = &l2_cache(l2)->scalar_index;
+const L2ScalarIndex *l2_scalar_index(Level2 *l2) {
+    L2Cache *cache = l2_cache(l2);
+    L2ScalarIndex *index = &cache->scalar_index;
     if (index->end == 0) index->first = index->end = l2_peek_word(l2, L2_SCALARS);
     while (index->end < l2_peek_word(l2, L2_ARRAYS)) {
         L2Name name = name_at(l2, index->end);
         l2_mark(l2, index->end, L2_NAME_SIZE, L2_ROLE_NAME);
-        index_scalar(index, name, (uint16_t)(index->end + L2_NAME_SIZE));
+        uint16_t value = (uint16_t)(index->end + L2_NAME_SIZE);
+        index_scalar(index, name, value);
+        if (name.type == L2_STRING) cache->string_scalars[index->strings++] = value;
         index->end = (uint16_t)MIN(index->end + L2_NAME_SIZE + name.type, UINT16_MAX);
     }
     return index;
 }
 
 L2Found l2_find_scalar(Level2 *l2, L2Name name) {
-    const L2ScalarIndex *index = scalar_index(l2);
+    const L2ScalarIndex *index = l2_scalar_index(l2);
     Key key;
     if (!key_of(name, &key)) return (L2Found){0};
     L2Found scalar = index->by_name[key.type][key.ending][key.initial];

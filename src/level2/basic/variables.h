@@ -27,6 +27,9 @@ L2Type l2_type_of_mark(uint8_t mark);
 /* The type that RST 20 takes a type byte for, whatever has been POKEd there. */
 L2Type l2_type_of_byte(uint8_t byte);
 
+/* Takes in the variables that have been made since the last look. */
+const L2ScalarIndex *l2_scalar_index(Level2 *l2);
+
 /* These two charge nothing. The address is that of a simple variable's value but of an array's
  * header, and 0 if there is none. */
 L2Found l2_find_scalar(Level2 *l2, L2Name name);
