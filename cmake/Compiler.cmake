@@ -36,6 +36,10 @@ endif()
 if(ROMLESS_SANITIZE)
   add_compile_options(-fsanitize=${ROMLESS_SANITIZE} -fno-sanitize-recover=all -g1 -O1)
   add_link_options(-fsanitize=${ROMLESS_SANITIZE})
+  # Instrumented, a Z80 that is inlined whole takes many minutes to compile.
+  add_compile_definitions(always_inline=unused flatten=unused)
+  # GCC's checks hide the ranges of values from -Wconversion. The plain build has it.
+  list(REMOVE_ITEM ROMLESS_STRICT -Wconversion)
 endif()
 if(ROMLESS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
