@@ -68,6 +68,8 @@ void l2_push_loop(Level2 *l2, const L2Op *op) {
         int16_t step = op->detail ? (int16_t)given : 1;
         frame[L2_FOR_DIRECTION] = (uint8_t)((step > 0) - (step < 0));
         frame[L2_FOR_TYPE] = INTEGER_LOOP;
+        store_le16(frame + L2_FOR_STEP,
+                   (uint16_t)op->value); /* a leftover, which ?RG can uncover */
         store_le16(frame + L2_FOR_INTEGER_STEP, (uint16_t)step);
         memcpy(frame + L2_FOR_INTEGER_LIMIT, limit, L2_INTEGER);
     } else {

@@ -56,10 +56,15 @@ static void count_string(Census *census, uint16_t descriptor) {
 static void count_run(Census *census, unsigned first, unsigned end, unsigned cost) {
     if (first < end)
         census->pass_cost += same_page_cost((end - first) / L2_DESCRIPTOR_SIZE, end - first);
-    for (unsigned at = first; at < end; at += L2_DESCRIPTOR_SIZE) {
-        census->pass_cost += cost;
-        count_string(census, (uint16_t)at);
+    const uint8_t *memory = census->l2->model1.memory;
+    unsigned count = 0, empty = 0;
+    for (unsigned at = first; at < end; at += L2_DESCRIPTOR_SIZE, count++) {
+        if (memory[at])
+            count_string(census, (uint16_t)at);
+        else
+            empty++;
     }
+    census->pass_cost += count * cost + empty * T_EMPTY;
 }
 
 static void take_census(Census *census) {
