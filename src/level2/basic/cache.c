@@ -29,8 +29,10 @@ L2Statement *l2_statement_at(Level2 *l2, L2Entrance entrance, uint16_t address) 
     if (*page) statement = malloc(sizeof *statement);
     if (!statement) l2_raise(l2, L2_ERROR_OUT_OF_MEMORY);
     L2Statement **first = &(*page)[address % PAGE_SIZE];
-    *statement = (L2Statement){
-        .toll = L2_STALE, .address = address, .entrance = entrance, .same_address = *first};
+    *statement = (L2Statement){.toll = L2_STALE,
+                               .address = address,
+                               .entrance = (uint8_t)entrance,
+                               .same_address = *first};
     return *first = statement;
 }
 

@@ -233,7 +233,7 @@ L2Op *l2_run_external(Level2 *l2, L2Op *op) {
 
 static L2Op *decode_fragment(Level2 *l2, L2Entrance entrance, uint16_t text, uint8_t token) {
     L2Statement *fragment = &l2_cache(l2)->fragments[l2->basic.cache->level];
-    fragment->entrance = entrance;
+    fragment->entrance = (uint8_t)entrance;
     fragment->address = text;
     fragment->line = token;
     fragment->op_count = 0;

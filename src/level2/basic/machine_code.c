@@ -42,7 +42,7 @@ void l2_show_char(Level2 *l2, uint16_t text) {
 void l2_call_hook(Level2 *l2, L2Hook hook, uint16_t return_address) {
     bool taken = !l2_hook_is_free(l2, hook);
     l2_charge(l2, taken ? T_CALL : T_IDLE_HOOK);
-    if (taken) l2_call_z80(l2, hook, return_address);
+    if (taken) l2_call_z80(l2, (uint16_t)hook, return_address);
 }
 
 /* A second copy of the return address stands for the routine's own. */

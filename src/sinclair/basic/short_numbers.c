@@ -20,7 +20,7 @@
         return name##_any(zx, op, a, b, below);                                                    \
     }                                                                                              \
     static ALWAYS_INLINE STAGE(name) {                                                             \
-        ZxNumber result;                                                                           \
+        ZxNumber result = {0};                                                                     \
         if (!zx_both_natural(a, b) || !name##_naturals(zx, a, b, &result))                         \
             return name##_floats(zx, op, a, b, below);                                             \
         return go(zx, op + 1, result, below);                                                      \

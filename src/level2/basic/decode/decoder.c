@@ -16,8 +16,8 @@ enum {
 
 void l2_decode_failure(Decoder *d, L2Error error) {
     if (d->stopped) return;
-    d->ops[d->count++] =
-        (L2Op){.code = L2_OP_ACTION, .action = l2_do_raise, .detail = error, .unspent = d->cost};
+    d->ops[d->count++] = (L2Op){
+        .code = L2_OP_ACTION, .action = l2_do_raise, .detail = (uint8_t)error, .unspent = d->cost};
     d->stopped = true;
     d->error = error;
     d->error_at = d->text;

@@ -119,7 +119,8 @@ bool l2_decode_frees_digits(Decoder *d, uint16_t first);
 static inline L2Op *emit(Decoder *d, L2Opcode code) {
     if (d->count >= L2_OPS_MAX - 1) l2_decode_failure(d, L2_ERROR_OUT_OF_MEMORY);
     L2Op *op = d->stopped ? &d->discarded : &d->ops[d->count++];
-    *op = (L2Op){.code = code, .slot = (uint8_t)d->slots, .unspent = d->cost}; /* see l2_decode */
+    *op = (L2Op){
+        .code = (uint8_t)code, .slot = (uint8_t)d->slots, .unspent = d->cost}; /* see l2_decode */
     return op;
 }
 
