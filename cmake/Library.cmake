@@ -33,6 +33,12 @@ optional_library(libspectrum libspectrum)
 optional_library(libpng libpng)
 optional_library(libsndfile sndfile)
 
+# GCC would pack the halves of a Spectrum number by way of vector registers and the stack.
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+  file(GLOB sinclair_sources src/sinclair/basic/*.c src/sinclair/graphics/*.c src/sinclair/maths/*.c)
+  set_source_files_properties(${sinclair_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+endif()
+
 add_library(romless_static STATIC ${library_sources})
 target_include_directories(romless_static PUBLIC include PRIVATE src)
 target_include_directories(romless_static SYSTEM PUBLIC ${library_include_folders})

@@ -54,11 +54,10 @@ static inline void zx_push_result(Sinclair *zx, ZxNumber x) {
 
 /* ---- Operands (operands.c) ---- */
 
-ZxAction zx_act_literal; /* byte: the calculator's literal */
-ZxAction zx_act_unquote; /* words: a string literal's address and length; byte: its flag */
-ZxAction
-    zx_act_function; /* words: its parameters, its body, its line; and the time of what follows */
-ZxAction zx_act_screen; /* byte: its flag */
+ZxAction zx_act_literal;  /* byte: the calculator's literal */
+ZxAction zx_act_unquote;  /* words: a string literal's address and length; byte: its flag */
+ZxAction zx_act_function; /* words: the function's parameters, its body, its line */
+ZxAction zx_act_screen;   /* byte: its flag */
 ZxAction zx_act_inkey, zx_act_attribute, zx_act_point;
 
 /* ---- Assignment (assign.c) ---- */

@@ -17,8 +17,10 @@ typedef struct ZxDecoder ZxDecoder;
 /* Decodes some part of a statement. */
 typedef void ZxGrammar(ZxDecoder *d);
 
-/* Returns the operation to go on with, or NULL when the code has ended. */
-typedef ZxOp *ZxHandler(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below);
+/* Returns the operation to go on with, or NULL when the code has ended. `now` is a copy of the
+ * machine's clock, so that a run of quick handlers does not wait to read back what each has added.
+ */
+typedef ZxOp *ZxHandler(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below, uint64_t now);
 
 /* Work on the machine's own calculator stack, with SP and CH_ADD as the original has them. */
 typedef void ZxAction(Sinclair *zx, const ZxOp *op);
@@ -50,6 +52,7 @@ typedef struct {
 #define ZX_OPERATIONS(X)                                                                           \
     X(RAISE, raise, 0)                                                                             \
     X(TEST_ROOM, test_room, 0)                                                                     \
+    X(SPEND, spend, 0)                                                                             \
     X(ACT, act, 0)                                                                                 \
     X(LOAD, load, 1)                                                                               \
     X(CONSTANT, constant, 1)                                                                       \
@@ -128,10 +131,11 @@ struct ZxOp {
         };
         struct {
             ZxAction *action;
-            uint16_t words[4];
+            uint16_t words[3];
         };
         ZxFunction *function;
         ZxNumber number;
+        uint32_t cost;
         ZxComparison comparison;
         ZxLink link;
         ZxCode *code; /* OP_END names the code that it ends */
@@ -165,7 +169,7 @@ struct ZxCode {
     bool kept;            /* by a unit */
     bool tight;           /* as `ZxBasic.tight` was */
     bool stale;           /* its text has changed */
-    uint32_t cost;        /* all that does not depend on the data */
+    uint32_t cost;        /* all that does not depend on the data, up to the first OP_SPEND */
     ZxOp *entry;          /* NULL if the text no longer has the call to resume after */
     unsigned entry_stack; /* the entries that the stack must hold there */
     const uint8_t *text;  /* a copy of what it was decoded from, if it is kept */

@@ -150,6 +150,7 @@ void zx_decode_function_call(ZxDecoder *d) {
     uint8_t sign = next_char(d);
     if (sign == '$') next_char(d);
     next_char(d);
+    zx_defer_time(d);
     ZxSearch definition = find_definition(d, letter, sign);
     uint16_t parameters = after(d, definition.at);
     uint16_t bracket = zx_peek(d->zx, parameters) == ')' ? parameters : arguments(d, parameters);
@@ -158,11 +159,12 @@ void zx_decode_function_call(ZxDecoder *d) {
     spend(d, COST_FN_CALL);
     uint16_t equals = next_in_definition(d, bracket);
     definition_byte(d, equals);
-    ZxOp *op = zx_emit_function_call(d, DEPTH_BODY);
+    ZxOp *op = zx_emit_action(d, zx_act_function, 1, DEPTH_BODY);
     op->words[0] = parameters;
     op->words[1] = next_in_definition(d, equals);
     op->words[2] = definition.line;
     d->numeric = sign != '$';
+    zx_defer_time(d);
     spend(d, COST_FN_RETURN);
     next_char(d);
 }

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "sinclair/basic/actions.h"
 #include "sinclair/basic/shortcuts.h"
 #include "sinclair/memory.h"
 
@@ -66,20 +65,18 @@ ZxOp *zx_emit_action(ZxDecoder *d, ZxAction *action, int effect, unsigned depth)
     return op;
 }
 
-static void defer_time_since_function(ZxDecoder *d) {
-    if (!d->after_function) return;
-    uint64_t *now = &zx_machine(d->zx)->now;
-    uint16_t time = (uint16_t)MIN(*now - d->function_time, (uint64_t)UINT16_MAX);
-    d->ops[d->after_function - 1].words[3] = time;
-    *now -= time;
+static void close_deferred_time(ZxDecoder *d) {
+    if (!d->deferrer) return;
+    Machine *machine = zx_machine(d->zx);
+    d->ops[d->deferrer - 1].cost = (uint32_t)(machine->now - d->deferred_since);
+    machine->now = d->deferred_since;
 }
 
-ZxOp *zx_emit_function_call(ZxDecoder *d, unsigned depth) {
-    defer_time_since_function(d);
-    ZxOp *op = zx_emit_action(d, zx_act_function, 1, depth);
-    d->after_function = d->count;
-    d->function_time = zx_machine(d->zx)->now;
-    return op;
+void zx_defer_time(ZxDecoder *d) {
+    close_deferred_time(d);
+    zx_emit(d, OP_SPEND, 0);
+    d->deferrer = d->count;
+    d->deferred_since = zx_machine(d->zx)->now;
 }
 
 ZxOp *zx_emit_room_test(ZxDecoder *d, unsigned depth) {
@@ -140,7 +137,7 @@ static void begin(ZxDecoder *d, Sinclair *zx, const ZxSource *source, bool runni
     d->reach = 0;
     d->numeric = true;
     d->depth = d->entries = d->calls = d->glimpses = d->entry_stack = 0;
-    d->count = d->entry = d->after_function = 0;
+    d->count = d->entry = d->deferrer = 0;
     d->ops = running ? (ZxOp *)zx->basic.cache->ops.data : NULL;
 }
 
@@ -187,7 +184,7 @@ ZxCode *zx_decode(Sinclair *zx, const ZxSource *source, bool kept) {
     begin(&d, zx, source, true);
     d.kept = kept;
     draft(&d);
-    defer_time_since_function(&d);
+    close_deferred_time(&d);
     ZxCode *code = finish(&d);
     code->cost = (uint32_t)(zx_machine(zx)->now - now);
     zx_machine(zx)->now = now;

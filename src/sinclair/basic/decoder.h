@@ -27,8 +27,8 @@ struct ZxDecoder {
     unsigned glimpses; /* and those that may see the system variables */
     size_t entry;
     unsigned entry_stack;
-    size_t after_function;  /* the operations up to the last FN, or 0 */
-    uint64_t function_time; /* the clock then */
+    size_t deferrer;         /* how many operations there are up to the last OP_SPEND, or 0 */
+    uint64_t deferred_since; /* the clock at that one */
     jmp_buf failure;
 };
 
@@ -107,9 +107,9 @@ ZxOp *zx_emit(ZxDecoder *d, ZxOpKind kind, unsigned depth);
 ZxOp *zx_emit_call(ZxDecoder *d, ZxOpKind kind, unsigned depth);
 ZxOp *zx_emit_action(ZxDecoder *d, ZxAction *action, int effect, unsigned depth);
 
-/* A call of FN. The time of what follows is charged when it returns, which in an endless recursion
- * it never does. */
-ZxOp *zx_emit_function_call(ZxDecoder *d, unsigned depth);
+/* What follows is charged only when the code gets here. That matters around FN, whose search can
+ * be long, and which an endless recursion never returns from. */
+void zx_defer_time(ZxDecoder *d);
 
 /* The original tests here that there is room for one more entry. */
 ZxOp *zx_emit_room_test(ZxDecoder *d, unsigned depth);

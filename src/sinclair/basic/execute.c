@@ -6,7 +6,7 @@
 ZxOp *zx_execute(Sinclair *zx, ZxOp *first) {
     ZxBasic *basic = &zx->basic;
     basic->below = basic->stack;
-    for (ZxOp *op = first; op;) op = op->run(zx, op, basic->top, basic->below);
+    for (ZxOp *op = first; op;) op = op->run(zx, op, basic->top, basic->below, zx_machine(zx)->now);
     return basic->exit;
 }
 
@@ -23,6 +23,10 @@ void zx_raise_at(Sinclair *zx, const ZxOp *op, ZxReport report) {
 
 HANDLER(zx_op_raise) {
     zx_raise_at(zx, op, op->byte);
+}
+
+HANDLER(zx_op_spend) {
+    return go_at(zx, op + 1, top, below, now + op->cost);
 }
 
 HANDLER(zx_op_test_room) {
@@ -113,7 +117,7 @@ static NEVER_INLINE ZxOp *place_to_resume(Sinclair *zx, ZxOp *call, size_t entri
     return fresh ? fresh : call + 1;
 }
 
-HANDLER(zx_resume) {
+ZxOp *zx_resume(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below) {
     return go(zx, place_to_resume(zx, op, (size_t)(below - zx->basic.stack)), top, below);
 }
 

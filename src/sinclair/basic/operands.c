@@ -39,7 +39,6 @@ ACTION(zx_act_function) {
     zx_scan(zx);
     zx_set_word(zx, ZX_CH_ADD, resume);
     zx_set_word(zx, ZX_DEFADD, outer);
-    zx_charge(zx, op->words[3]);
 }
 
 ACTION(zx_act_inkey) {

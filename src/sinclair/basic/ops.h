@@ -9,7 +9,8 @@
 
 /* `top` is the last entry of the calculator stack, and the others end just before `below`. */
 #define HANDLER(name)                                                                              \
-    ZxOp *name(Sinclair *zx, ZxOp *op, MAYBE_UNUSED ZxNumber top, MAYBE_UNUSED ZxNumber *below)
+    ZxOp *name(Sinclair *zx, ZxOp *op, MAYBE_UNUSED ZxNumber top, MAYBE_UNUSED ZxNumber *below,    \
+               MAYBE_UNUSED uint64_t now)
 
 /* Where the compiler does not turn a last call into a jump, each handler returns instead. */
 #if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__) &&    \
@@ -20,17 +21,29 @@
 #endif
 
 static ALWAYS_INLINE ZxOp *go(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below) {
-    if (ZX_TAIL_CALLS) return op->run(zx, op, top, below);
+    if (ZX_TAIL_CALLS) return op->run(zx, op, top, below, zx_machine(zx)->now);
     zx->basic.top = top;
     zx->basic.below = below;
     return op;
 }
 
+/* Likewise with the clock set to `now`, as do the other functions whose names end so. */
+static ALWAYS_INLINE ZxOp *go_at(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below,
+                                 uint64_t now) {
+    zx_machine(zx)->now = now;
+    return go(zx, op, top, below);
+}
+
 /* Goes on to the next operation with one more entry on the stack, or one fewer. */
+static ALWAYS_INLINE ZxOp *go_pushing_at(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below,
+                                         ZxNumber value, uint64_t now) {
+    *below = top;
+    return go_at(zx, op + 1, value, below + 1, now);
+}
+
 static ALWAYS_INLINE ZxOp *go_pushing(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below,
                                       ZxNumber value) {
-    *below = top;
-    return go(zx, op + 1, value, below + 1);
+    return go_pushing_at(zx, op, top, below, value, zx_machine(zx)->now);
 }
 
 static ALWAYS_INLINE ZxOp *go_popping(Sinclair *zx, ZxOp *op, ZxNumber *below) {
@@ -48,7 +61,7 @@ _Noreturn void zx_raise_at(Sinclair *zx, const ZxOp *op, ZxReport report);
 ZxOp *zx_call_out(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below, ZxAction *action);
 
 /* Goes on after `op`, once the text has moved or changed, or memory has become tight. */
-HANDLER(zx_resume);
+ZxOp *zx_resume(Sinclair *zx, ZxOp *op, ZxNumber top, ZxNumber *below);
 
 /* Runs code, with nothing on its stack, and returns the operation at which it ends. */
 ZxOp *zx_execute(Sinclair *zx, ZxOp *first);
@@ -107,52 +120,61 @@ bool zx_find_target(Sinclair *zx, const ZxOp *op);
 ZxOp *zx_stop_at(Sinclair *zx, ZxOp *exit);
 
 /* Takes an exit. If its link is known and nothing is due, that is all the statement loop's work. */
-static ALWAYS_INLINE ZxOp *follow(Sinclair *zx, ZxOp *exit) {
+static ALWAYS_INLINE ZxOp *follow_at(Sinclair *zx, ZxOp *exit, uint64_t now) {
     Machine *machine = zx_machine(zx);
     const ZxUnit *unit = exit->link.unit;
-    if (UNLIKELY(!unit || !unit->ops || machine->now >= machine->deadline ||
-                 machine->statements >= zx->basic.pause_at))
+    if (UNLIKELY(!unit || !unit->ops || now >= machine->deadline ||
+                 machine->statements >= zx->basic.pause_at)) {
+        machine->now = now;
         return zx_stop_at(zx, exit);
+    }
     ZxOp *first = unit->ops;
+    now += exit->link.cost + unit->cost;
     machine->statements++;
-    machine->now += exit->link.cost + unit->cost;
     memcpy(zx->spectrum.memory + ZX_NSPPC, unit->place, sizeof unit->place);
     memcpy(zx->spectrum.memory + ZX_NXTLIN, unit->next_line, sizeof unit->next_line);
     uint16_t work_space = zx_peek_word(zx, ZX_WORKSP);
     zx_set_word(zx, ZX_STKBOT, work_space);
     zx_set_word(zx, ZX_STKEND, work_space);
-    return go(zx, first, ZX_ZERO, zx->basic.stack);
+    return go_at(zx, first, ZX_ZERO, zx->basic.stack, now);
 }
 
-ZxOp *zx_jump_elsewhere(Sinclair *zx, ZxOp *exit, uint32_t destination);
+static ALWAYS_INLINE ZxOp *follow(Sinclair *zx, ZxOp *exit) {
+    return follow_at(zx, exit, zx_machine(zx)->now);
+}
 
-static ALWAYS_INLINE ZxOp *jump(Sinclair *zx, ZxOp *exit, uint32_t destination) {
+ZxOp *zx_jump_elsewhere_at(Sinclair *zx, ZxOp *exit, uint32_t destination, uint64_t now);
+
+static ALWAYS_INLINE ZxOp *jump_at(Sinclair *zx, ZxOp *exit, uint32_t destination, uint64_t now) {
     zx_set_word(zx, ZX_NEWPPC, (uint16_t)destination);
     if (UNLIKELY(exit->link.destination != destination))
-        return zx_jump_elsewhere(zx, exit, destination);
-    return follow(zx, exit);
+        return zx_jump_elsewhere_at(zx, exit, destination, now);
+    return follow_at(zx, exit, now);
+}
+
+static ALWAYS_INLINE ZxOp *jump(Sinclair *zx, ZxOp *exit, uint32_t destination) {
+    return jump_at(zx, exit, destination, zx_machine(zx)->now);
 }
 
 /* ---- The end of a LET ---- */
 
 /* OP_STORE, for a symbol that has an address. */
-static ALWAYS_INLINE ZxOp *store(Sinclair *zx, ZxOp *op, ZxNumber value) {
+static ALWAYS_INLINE ZxOp *store_at(Sinclair *zx, ZxOp *op, ZxNumber value, uint64_t now) {
     const ZxSymbol *symbol = zx_symbol_of(op);
     size_t address = symbol->cell.address;
-    zx_charge(zx, symbol->cell.cost + COST_LET_NUMBER);
+    now += symbol->cell.cost + COST_LET_NUMBER;
     target_number(zx, symbol);
     set_number_at(zx, address, value);
-    return follow(zx, op + 1);
+    return follow_at(zx, op + 1, now);
 }
 
 static ALWAYS_INLINE bool can_store_target(const Sinclair *zx) {
     return zx->basic.target && !zx->basic.disturbed;
 }
 
-static ALWAYS_INLINE ZxOp *store_target(Sinclair *zx, ZxOp *op, ZxNumber value) {
-    zx_charge(zx, COST_LET_NUMBER);
+static ALWAYS_INLINE ZxOp *store_target_at(Sinclair *zx, ZxOp *op, ZxNumber value, uint64_t now) {
     set_number_at(zx, zx->basic.target, value);
-    return follow(zx, op + 1);
+    return follow_at(zx, op + 1, now + COST_LET_NUMBER);
 }
 
 #endif

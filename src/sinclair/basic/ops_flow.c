@@ -8,19 +8,19 @@ ZxOp *zx_stop_at(Sinclair *zx, ZxOp *exit) {
     return NULL;
 }
 
-ZxOp *zx_jump_elsewhere(Sinclair *zx, ZxOp *exit, uint32_t destination) {
+ZxOp *zx_jump_elsewhere_at(Sinclair *zx, ZxOp *exit, uint32_t destination, uint64_t now) {
     const ZxLink *known = zx_jump_slot(zx->basic.cache, destination);
     exit->link = known->destination == destination ? *known : (ZxLink){.destination = destination};
-    return follow(zx, exit);
+    return follow_at(zx, exit, now);
 }
 
 HANDLER(zx_op_leave) {
-    return follow(zx, op);
+    return follow_at(zx, op, now);
 }
 
 HANDLER(zx_op_if) {
-    if (zx_is_zero(top)) return follow(zx, op + 2);
-    return follow(zx, op + 1);
+    if (zx_is_zero(top)) return follow_at(zx, op + 2, now);
+    return follow_at(zx, op + 1, now);
 }
 
 HANDLER(zx_op_go_to) {

@@ -7,7 +7,7 @@ HANDLER(zx_op_load) {
 }
 
 HANDLER(zx_op_constant) {
-    return go_pushing(zx, op, top, below, op->number);
+    return go_pushing_at(zx, op, top, below, op->number, now);
 }
 
 #define BINARY(name, function)                                                                     \
@@ -91,7 +91,7 @@ HANDLER(zx_op_target) {
 
 HANDLER(zx_op_store_target) {
     if (UNLIKELY(!can_store_target(zx))) return zx_call_out(zx, op, top, below, zx_act_let);
-    return store_target(zx, op, top);
+    return store_target_at(zx, op, top, now);
 }
 
 static NEVER_INLINE HANDLER(store_elsewhere) {
@@ -100,6 +100,6 @@ static NEVER_INLINE HANDLER(store_elsewhere) {
 }
 
 HANDLER(zx_op_store) {
-    if (UNLIKELY(!op->cell->address)) return store_elsewhere(zx, op, top, below);
-    return store(zx, op, top);
+    if (UNLIKELY(!op->cell->address)) return store_elsewhere(zx, op, top, below, now);
+    return store_at(zx, op, top, now);
 }

@@ -8,7 +8,8 @@ static int depth_with_entries(const Sinclair *zx, const ZxOp *op, const ZxNumber
 }
 
 /* Goes on after an operation that has taken work space, and so may have made memory tight. */
-static ALWAYS_INLINE HANDLER(go_after_reserving) {
+static ALWAYS_INLINE ZxOp *go_after_reserving(Sinclair *zx, ZxOp *op, ZxNumber top,
+                                              ZxNumber *below) {
     if (LIKELY(!zx->basic.disturbed)) return go(zx, op + 1, top, below);
     return zx_resume(zx, op, top, below);
 }

@@ -33,25 +33,26 @@ static ALWAYS_INLINE void target_element(Sinclair *zx, const ZxCell *vector, uin
 HANDLER(zx_short_vector_element) {
     const ZxCell *vector = op[0].cell, *index = op[1].cell;
     uint32_t offset = offset_in(zx, index);
-    if (UNLIKELY(offset >= vector->length)) return zx_op_open_array(zx, op, top, below);
-    zx_charge(zx, vector->cost + index->cost + COST_OPEN_ARRAY + COST_VECTOR);
-    return go_pushing(zx, op + 3, top, below, number_at(zx, vector_address(vector, offset)));
+    if (UNLIKELY(offset >= vector->length)) return zx_op_open_array(zx, op, top, below, now);
+    now += vector->cost + index->cost + COST_OPEN_ARRAY + COST_VECTOR;
+    return go_pushing_at(zx, op + 3, top, below, number_at(zx, vector_address(vector, offset)),
+                         now);
 }
 
 HANDLER(zx_short_vector_target) {
     const ZxCell *vector = op[0].cell, *index = op[1].cell;
     uint32_t offset = offset_in(zx, index);
-    if (UNLIKELY(offset >= vector->length)) return zx_op_open_array(zx, op, top, below);
-    zx_charge(zx, vector->cost + index->cost + COST_OPEN_ARRAY + COST_VECTOR);
+    if (UNLIKELY(offset >= vector->length)) return zx_op_open_array(zx, op, top, below, now);
+    now += vector->cost + index->cost + COST_OPEN_ARRAY + COST_VECTOR;
     target_element(zx, vector, offset);
-    return go(zx, op + 4, top, below);
+    return go_at(zx, op + 4, top, below, now);
 }
 
 /* This leaves the selection unmade, for the next handler to make if it has to. */
 HANDLER(zx_short_open_vector) {
-    if (UNLIKELY(op->cell->length == 0)) return zx_op_open_array(zx, op, top, below);
-    zx_charge(zx, op->cell->cost + COST_OPEN_ARRAY);
-    return go(zx, op + 1, top, below);
+    if (UNLIKELY(op->cell->length == 0)) return zx_op_open_array(zx, op, top, below, now);
+    now += op->cell->cost + COST_OPEN_ARRAY;
+    return go_at(zx, op + 1, top, below, now);
 }
 
 HANDLER(zx_short_vector_subscript) {
@@ -59,13 +60,13 @@ HANDLER(zx_short_vector_subscript) {
     uint32_t offset = offset_of(top);
     if (UNLIKELY(offset >= vector->length || op[1].kind == OP_TEST_ROOM)) {
         *selection_of(zx, op) = selection_in(zx, zx_symbol_of(op));
-        return zx_op_subscript(zx, op, top, below);
+        return zx_op_subscript(zx, op, top, below, now);
     }
-    zx_charge(zx, COST_VECTOR);
+    now += COST_VECTOR;
     if (op[1].kind == OP_ELEMENT)
-        return go(zx, op + 2, number_at(zx, vector_address(vector, offset)), below);
+        return go_at(zx, op + 2, number_at(zx, vector_address(vector, offset)), below, now);
     target_element(zx, vector, offset);
-    return go_popping(zx, op + 1, below);
+    return go_at(zx, op + 2, below[-1], below - 1, now);
 }
 
 HANDLER(zx_short_subscript) {
@@ -74,12 +75,12 @@ HANDLER(zx_short_subscript) {
     uint32_t offset = offset_of(top), before = selection->index * dimension;
     if (UNLIKELY(offset >= dimension || before > UINT16_MAX ||
                  op->byte != (selection->subscripts_left == 1 ? ')' : ',')))
-        return zx_op_subscript(zx, op, top, below);
+        return zx_op_subscript(zx, op, top, below, now);
     selection->address += 2;
     selection->index = (uint16_t)(before + offset);
     selection->subscripts_left--;
-    zx_charge(zx, COST_NATURAL_SUBSCRIPT);
-    return go_popping(zx, op, below);
+    now += COST_NATURAL_SUBSCRIPT;
+    return go_at(zx, op + 1, below[-1], below - 1, now);
 }
 
 HANDLER(zx_short_string_character) {
@@ -87,8 +88,8 @@ HANDLER(zx_short_string_character) {
     uint32_t offset = offset_in(zx, op[1].cell);
     if (UNLIKELY(!string || (zx_peek(zx, (uint16_t)(string - 1)) & ZX_LARGER_FORM) ||
                  offset >= zx_peek_word(zx, string)))
-        return zx_op_open_string(zx, op, top, below);
-    zx_charge(zx, op[0].cell->cost + op[1].cell->cost + COST_CHARACTER_SLICE);
-    return go_pushing(zx, op + 3, top, below,
-                      zx_string_entry(0, (uint16_t)(string + STRING_TEXT + offset), 1));
+        return zx_op_open_string(zx, op, top, below, now);
+    now += op[0].cell->cost + op[1].cell->cost + COST_CHARACTER_SLICE;
+    return go_pushing_at(zx, op + 3, top, below,
+                         zx_string_entry(0, (uint16_t)(string + STRING_TEXT + offset), 1), now);
 }

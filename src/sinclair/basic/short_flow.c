@@ -2,9 +2,10 @@
 #include "sinclair/basic/shortcuts.h"
 
 HANDLER(zx_short_load_if) {
-    if (UNLIKELY(!op->cell->address)) return zx_op_load(zx, op, top, below);
-    if (zx_is_zero(loaded(zx, op->cell))) return follow(zx, op + 3);
-    return follow(zx, op + 2);
+    if (UNLIKELY(!op->cell->address)) return with_empty_stack(zx_op_load, zx, op);
+    now += op->cell->cost;
+    if (zx_is_zero(loaded(zx, op->cell))) return follow_at(zx, op + 3, now);
+    return follow_at(zx, op + 2, now);
 }
 
 /* ---- Jumps ---- */
@@ -14,15 +15,15 @@ static ALWAYS_INLINE bool holds_line_number(const Sinclair *zx, const ZxCell *ce
     return cell->address && zx_is_natural(line) && zx_small_value(line) < ZX_LINE_NUMBER_LIMIT;
 }
 
-static ALWAYS_INLINE uint16_t loaded_line_number(Sinclair *zx, const ZxCell *cell, unsigned cost) {
-    uint16_t line = zx_small_value(number_at(zx, cell->address));
-    zx_charge(zx, cell->cost + cost + COST_NATURAL_TO_WORD + COST_GO_TO);
-    return line;
+static ALWAYS_INLINE ZxOp *go_to_loaded_at(Sinclair *zx, ZxOp *op, uint64_t now) {
+    uint16_t line = zx_small_value(loaded(zx, op->cell));
+    return jump_at(zx, op + 2, zx_destination(line, 0),
+                   now + (op->cell->cost + COST_NATURAL_TO_WORD + COST_GO_TO));
 }
 
 HANDLER(zx_short_load_go_to) {
-    if (UNLIKELY(!holds_line_number(zx, op->cell))) return zx_op_load(zx, op, top, below);
-    return jump(zx, op + 2, zx_destination(loaded_line_number(zx, op->cell, 0), 0));
+    if (UNLIKELY(!holds_line_number(zx, op->cell))) return with_empty_stack(zx_op_load, zx, op);
+    return go_to_loaded_at(zx, op, now);
 }
 
 /* A frame: the error handler's address, a line and a statement. */
@@ -44,43 +45,38 @@ HANDLER(zx_short_load_go_sub) {
     uint16_t sp = zx_cpu(zx)->sp, frame = (uint16_t)(sp - FRAME_GROWTH);
     if (UNLIKELY(!holds_line_number(zx, op->cell) || !frame_is_unguarded(zx, frame) ||
                  zx_room(zx) < ZX_AMPLE_ROOM + FRAME_GROWTH + ZX_GO_SUB_ROOM))
-        return zx_op_load(zx, op, top, below);
-    uint16_t line = loaded_line_number(zx, op->cell, COST_GO_SUB + COST_TEST_ROOM);
+        return with_empty_stack(zx_op_load, zx, op);
     uint8_t *memory = zx->spectrum.memory;
     move_handler(zx, sp, frame);
     memcpy(memory + frame + FRAME_LINE, memory + ZX_PPC, sizeof(uint16_t));
     memory[frame + FRAME_STATEMENT] = (uint8_t)(memory[ZX_SUBPPC] + 1);
-    return jump(zx, op + 2, zx_destination(line, 0));
+    return go_to_loaded_at(zx, op, now + COST_GO_SUB + COST_TEST_ROOM);
 }
 
 HANDLER(zx_short_return) {
     uint16_t frame = zx_cpu(zx)->sp;
     const uint8_t *bytes = zx->spectrum.memory + frame;
     if (UNLIKELY(!frame_is_unguarded(zx, frame) || bytes[FRAME_LINE + 1] == ZX_GO_SUB_END_MARK))
-        return zx_op_return(zx, op, top, below);
+        return with_empty_stack(zx_op_return, zx, op);
     uint32_t destination = zx_destination_at(bytes + FRAME_LINE);
     move_handler(zx, frame, (uint16_t)(frame + FRAME_GROWTH));
-    zx_charge(zx, COST_RETURN);
-    return jump(zx, op + 1, destination);
+    return jump_at(zx, op + 1, destination, now + COST_RETURN);
 }
 
 /* ---- NEXT, with small integers ---- */
 
 enum { NEGATIVE_SMALL = 0xFF, SMALL_VALUE_BITS = 0x00FFFF00 };
 
-static ALWAYS_INLINE ZxOp *end_next(Sinclair *zx, ZxOp *op, ZxNumber value, unsigned cost,
-                                    bool over) {
+static ALWAYS_INLINE ZxOp *end_next_at(Sinclair *zx, ZxOp *op, ZxNumber value, bool over,
+                                       uint64_t now) {
     const ZxSymbol *symbol = zx_symbol_of(op);
     size_t variable = symbol->cell.address;
-    cost += symbol->cell.cost + COST_NEXT + ZX_T_ADD_SMALL;
-    set_number_at(zx, variable, value);
+    now += symbol->cell.cost + COST_NEXT + ZX_T_ADD_SMALL;
     target_number(zx, symbol);
-    if (UNLIKELY(over)) {
-        zx_charge(zx, cost);
-        return follow(zx, op + 2);
-    }
-    zx_charge(zx, cost + COST_NEXT_JUMP);
-    return jump(zx, op + 1, zx_destination_at(zx->spectrum.memory + variable + ZX_LOOP_LINE));
+    set_number_at(zx, variable, value);
+    if (UNLIKELY(over)) return follow_at(zx, op + 2, now);
+    return jump_at(zx, op + 1, zx_destination_at(zx->spectrum.memory + variable + ZX_LOOP_LINE),
+                   now + COST_NEXT_JUMP);
 }
 
 /* Adding the step's sixteen bits carries out just when the sum is not negative. */
@@ -91,21 +87,21 @@ static NEVER_INLINE HANDLER(next_downwards) {
     uint32_t sum = value.body + (step.body & SMALL_VALUE_BITS);
     step.body ^= NEGATIVE_SMALL;
     if (!zx_both_natural(value, limit) || !zx_is_natural(step) || sum <= SMALL_VALUE_BITS)
-        return zx_op_next(zx, op, top, below);
+        return with_empty_stack(zx_op_next, zx, op);
     value.body = sum & SMALL_VALUE_BITS;
-    return end_next(zx, op, value, ZX_T_NEXT_LOOP_DOWN + zx_natural_subtraction_time(value),
-                    limit.body > value.body);
+    return end_next_at(zx, op, value, limit.body > value.body,
+                       now + ZX_T_NEXT_LOOP_DOWN + zx_natural_subtraction_time(value));
 }
 
 HANDLER(zx_short_next) {
     size_t variable = op->cell->address;
     if (UNLIKELY(!variable || !is_control_variable(zx, variable)))
-        return zx_op_next(zx, op, top, below);
+        return with_empty_stack(zx_op_next, zx, op);
     ZxNumber value = number_at(zx, variable), limit = number_at(zx, variable + ZX_LOOP_LIMIT);
     ZxNumber step = number_at(zx, variable + ZX_LOOP_STEP), sum = {0, value.body + step.body};
     ZxNumber all = {value.exponent | limit.exponent | step.exponent,
                     value.body | limit.body | step.body | sum.body};
-    if (UNLIKELY(!zx_is_natural(all))) return next_downwards(zx, op, top, below);
-    return end_next(zx, op, sum, ZX_T_NEXT_LOOP + zx_natural_subtraction_time(limit),
-                    sum.body > limit.body);
+    if (UNLIKELY(!zx_is_natural(all))) return with_empty_stack(next_downwards, zx, op);
+    return end_next_at(zx, op, sum, sum.body > limit.body,
+                       now + ZX_T_NEXT_LOOP + zx_natural_subtraction_time(limit));
 }

@@ -25,28 +25,33 @@ ZxHandler zx_short_vector_element, zx_short_vector_target, zx_short_open_vector,
     zx_short_vector_subscript;
 ZxHandler zx_short_subscript, zx_short_string_character;
 
-/* OP_LOAD of a cell that has an address. */
-static ALWAYS_INLINE ZxNumber loaded(Sinclair *zx, const ZxCell *cell) {
-    zx_charge(zx, cell->cost);
+/* The value of a cell that has an address. Its cost is the caller's to add. */
+static ALWAYS_INLINE ZxNumber loaded(const Sinclair *zx, const ZxCell *cell) {
     return number_at(zx, cell->address);
+}
+
+/* Goes on in an ordinary handler where the stack is known to be empty, which spares the shortcut
+ * the registers that would hold it. */
+static ALWAYS_INLINE ZxOp *with_empty_stack(ZxHandler *handler, Sinclair *zx, ZxOp *op) {
+    return handler(zx, op, ZX_ZERO, zx->basic.stack, zx_machine(zx)->now);
 }
 
 /* Defines `table`, given a function that goes on from the operator with its two operands. */
 #define BINARY_SHORTCUTS(table, operate)                                                           \
     static HANDLER(operate##_stacked) {                                                            \
-        return operate(zx, op, below[-1], top, below - 1);                                         \
+        return operate(zx, op, below[-1], top, below - 1, now);                                    \
     }                                                                                              \
     static HANDLER(operate##_after_load) {                                                         \
-        if (UNLIKELY(!op->cell->address)) return zx_op_load(zx, op, top, below);                   \
-        return operate(zx, op + 1, top, loaded(zx, op->cell), below);                              \
+        if (UNLIKELY(!op->cell->address)) return zx_op_load(zx, op, top, below, now);              \
+        return operate(zx, op + 1, top, loaded(zx, op->cell), below, now + op->cell->cost);        \
     }                                                                                              \
     static HANDLER(operate##_after_loads) {                                                        \
         const ZxCell *left = op[0].cell, *right = op[1].cell;                                      \
-        if (UNLIKELY(!left->address || !right->address)) return zx_op_load(zx, op, top, below);    \
+        if (UNLIKELY(!left->address || !right->address))                                           \
+            return zx_op_load(zx, op, top, below, now);                                            \
         *below = top;                                                                              \
-        zx_charge(zx, left->cost + right->cost);                                                   \
-        return operate(zx, op + 2, number_at(zx, left->address), number_at(zx, right->address),    \
-                       below + 1);                                                                 \
+        return operate(zx, op + 2, loaded(zx, left), loaded(zx, right), below + 1,                 \
+                       now + (left->cost + right->cost));                                          \
     }                                                                                              \
     const ZxShortcuts table = {{operate##_stacked, operate##_after_load, operate##_after_loads}};
 
