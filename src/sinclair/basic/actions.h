@@ -81,7 +81,7 @@ ZxAction zx_act_create_array;     /* byte: the name; words: how many dimensions 
 
 /* ---- The course of the program (flow.c) ---- */
 
-enum { ZX_LINE_NUMBER_LIMIT = 0xF000, ZX_GO_SUB_ROOM = 20 };
+enum { ZX_LINE_NUMBER_LIMIT = 0xF000, ZX_GO_SUB_ROOM = 20, ZX_ROOM_TO_TEST_LOOP = 33 };
 
 void zx_set_jump(Sinclair *zx, uint16_t line, uint8_t statement); /* GO-TO-2 (1E73) */
 void zx_restore(Sinclair *zx, uint16_t line);                     /* REST-RUN (1E45) */

@@ -124,9 +124,9 @@ static void decode_for(ZxDecoder *d, MAYBE_UNUSED uint8_t token) {
 }
 
 static void decode_next(ZxDecoder *d, MAYBE_UNUSED uint8_t token) {
-    enum { DEPTH_LOOP_TEST = 26 }; /* it stacks the value, the limit and the step */
+    enum { DEPTH_STEPPING = 19 }; /* it stacks the value and the step */
     ZxReference reference = control_variable(d);
-    zx_emit_room_test(d, DEPTH_LOOP_TEST);
+    zx_emit_room_test(d, DEPTH_STEPPING);
     zx_emit_with_symbol(d, OP_NEXT, reference);
     leave(d, ZX_EXIT_JUMP);
 }

@@ -91,7 +91,6 @@ static void skip_loop(Sinclair *zx) {
 }
 
 void zx_start_loop(Sinclair *zx, uint16_t address, ZxNumber limit, ZxNumber step) {
-    enum { ROOM_TO_TEST_LOOP = 33 };
     uint8_t *variable = zx->spectrum.memory + address;
     zx_number_store(variable + ZX_LOOP_LIMIT, limit);
     zx_number_store(variable + ZX_LOOP_STEP, step);
@@ -99,7 +98,7 @@ void zx_start_loop(Sinclair *zx, uint16_t address, ZxNumber limit, ZxNumber step
     variable[ZX_LOOP_STATEMENT] = (uint8_t)(zx_peek(zx, ZX_SUBPPC) + 1);
     zx_number_store(zx->spectrum.memory + ZX_MEMBOT, step);
     zx_charge(zx, COST_FOR);
-    zx_need_room(zx, ROOM_TO_TEST_LOOP);
+    zx_need_room(zx, ZX_ROOM_TO_TEST_LOOP);
     if (zx_loop_is_over(&zx->maths, zx_number_load(variable), limit, step)) skip_loop(zx);
 }
 

@@ -59,6 +59,7 @@ HANDLER(zx_op_next) {
     ZxNumber value = zx_add(&zx->maths, number_at(zx, variable), step);
     set_number_at(zx, variable, value);
     zx_charge(zx, COST_NEXT);
+    zx_need_room(zx, op->depth + ZX_ROOM_TO_TEST_LOOP);
     if (zx_loop_is_over(&zx->maths, value, number_at(zx, variable + ZX_LOOP_LIMIT), step))
         return follow(zx, op + 2);
     zx_charge(zx, COST_NEXT_JUMP);
