@@ -65,7 +65,7 @@ void l2_push_loop(Level2 *l2, const L2Op *op) {
     const uint8_t *limit = l2_slot(l2, op)[1].high;
     uint32_t given = l2_get_long(l2, L2_ACCUMULATOR);
     if (op->type == L2_INTEGER) {
-        int16_t step = op->detail ? (int16_t)given : 1;
+        int16_t step = (int16_t)(op->detail ? given : 1);
         frame[L2_FOR_DIRECTION] = (uint8_t)((step > 0) - (step < 0));
         frame[L2_FOR_TYPE] = INTEGER_LOOP;
         store_le16(frame + L2_FOR_STEP,
