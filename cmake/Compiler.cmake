@@ -40,6 +40,9 @@ if(ROMLESS_SANITIZE)
   add_compile_definitions(always_inline=unused flatten=unused)
   # GCC's checks hide the ranges of values from -Wconversion. The plain build has it.
   list(REMOVE_ITEM ROMLESS_STRICT -Wconversion)
+else()
+  # From -O2 up a last call is a jump. __OPTIMIZE__ would be true at -O1 and -Og as well.
+  add_compile_definitions($<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:ROMLESS_OPTIMISED>)
 endif()
 if(ROMLESS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

@@ -13,8 +13,7 @@
                MAYBE_UNUSED uint64_t now)
 
 /* Where the compiler does not turn a last call into a jump, each handler returns instead. */
-#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__) &&    \
-    (defined(__x86_64__) || defined(__aarch64__))
+#if defined(ROMLESS_OPTIMISED) && (defined(__x86_64__) || defined(__aarch64__))
 #define ZX_TAIL_CALLS true
 #else
 #define ZX_TAIL_CALLS false
