@@ -54,7 +54,7 @@ web:
 	@scripts/need web
 	@web/build $(abspath $(BUILD))/web $(JOBS)
 
-web-test: web
+web-test: all web
 	@scripts/need browser
 	cd web && npm run --silent lint && SITE=$(abspath $(BUILD))/web/site npm test --silent
 	tests/conformance/check --timing --known-failures tests/conformance/known-failures.txt \

@@ -1,5 +1,6 @@
 """What the command-line tests share. ROMLESS names the program under test."""
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -8,6 +9,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 ROMLESS = str(Path(os.environ.get("ROMLESS", ROOT / "build" / "romless")).resolve())
 ENDED, BASIC_ERROR, BAD_INPUT, CUT_SHORT = range(4)
+# AddressSanitizer's runtime prints this on every first switch of stacks, and has no option against it.
+SANITIZER_NOTICE = re.compile(rb"==\d+==WARNING: ASan doesn't fully support makecontext.*\n")
 
 
 class CliTest(unittest.TestCase):
@@ -30,6 +33,7 @@ class CliTest(unittest.TestCase):
         """Runs the program and checks its exit status. The result has `out` and `err` as text."""
         done = subprocess.run([ROMLESS, *map(str, arguments)], cwd=self.folder, capture_output=True, timeout=120,
                               input=stdin.encode() if isinstance(stdin, str) else stdin)
+        done.stderr = SANITIZER_NOTICE.sub(b"", done.stderr)
         done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace")
         self.assertEqual(done.returncode, status, done.err)
         return done

@@ -19,9 +19,11 @@ class WindowTest(SittingTest):
         os.close(writer)
         with open(reader) as answer:
             self.environment["DISPLAY"] = ":" + answer.readline().strip()
-        # There is no sound device, and SDL's libraries keep memory to the end.
+        # SDL's libraries keep memory to the end, and SDL 2.26 reads past a string of its own as it converts keys.
+        own_faults = self.write("sdl.supp", "interceptor_via_lib:libSDL2\n")
         self.environment |= {"SDL_AUDIODRIVER": "none", "SDL_RENDER_DRIVER": "software",
-                             "SDL_FRAMEBUFFER_ACCELERATION": "0", "ASAN_OPTIONS": "detect_leaks=0"}
+                             "SDL_FRAMEBUFFER_ACCELERATION": "0",
+                             "ASAN_OPTIONS": f"detect_leaks=0:suppressions={own_faults}"}
 
     def spawn(self, *argv, **options):
         process = self.enterContext(subprocess.Popen([*map(str, argv)], cwd=self.folder, env=self.environment,
@@ -30,8 +32,9 @@ class WindowTest(SittingTest):
         return process
 
     def x(self, *argv):
-        return subprocess.run([*map(str, argv)], env=self.environment, check=True, capture_output=True,
-                              timeout=PATIENCE).stdout
+        done = subprocess.run([*map(str, argv)], env=self.environment, capture_output=True, timeout=PATIENCE)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
 
     def start(self, *arguments):
         self.process = self.spawn(ROMLESS, "--screen", *arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
