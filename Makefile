@@ -68,7 +68,7 @@ lint: configure
 	@scripts/lint $(BUILD) $(sort $(FILES))
 
 format:
-	clang-format -i $(filter %.c %.h,$(FILES))
+	@clang-format -i $(filter %.c %.h,$(FILES))
 
 clean:
 	rm -rf $(BUILD)

@@ -16,13 +16,13 @@ typedef struct romless_printer romless_printer;
 
 /* In characters and lines, none above ROMLESS_PAGE_MAX. The defaults suit A4. */
 typedef struct romless_page_layout {
-    unsigned columns;     /* 72 by default; longer lines wrap */
-    unsigned lines;       /* 58 by default, with the header's two */
-    unsigned margin;      /* on the left */
-    bool two_sided;       /* even pages then take `back_margin` */
+    unsigned columns; /* 72 by default; longer lines wrap */
+    unsigned lines;   /* 58 by default, with the header's two */
+    unsigned margin;  /* on the left */
+    bool two_sided;   /* even pages then take `back_margin` */
     unsigned back_margin;
-    const char *header;   /* heads each page, with the page's number; NULL for neither */
-    unsigned first_page;  /* its number; 1 by default */
+    const char *header;  /* heads each page, with the page's number; NULL for neither */
+    unsigned first_page; /* its number; 1 by default */
 } romless_page_layout;
 
 enum { ROMLESS_PAGE_MAX = 255, ROMLESS_DOT_ROW_SIZE = 32 };

@@ -8,8 +8,8 @@ enum { USUAL_MARGIN = 8, USUAL_BACK_MARGIN = 1 };
 
 bool wants_pages(const Options *options) {
     return options->pages || options->page_columns.given || options->page_lines.given ||
-           options->margin.given || options->back_margin.given || options->two_sided || options->header ||
-           options->first_page.given;
+           options->margin.given || options->back_margin.given || options->two_sided ||
+           options->header || options->first_page.given;
 }
 
 static unsigned value_or(Number number, unsigned otherwise) {
@@ -27,7 +27,8 @@ bool printer_file_open(PrinterFile *file, const char *path, const Options *optio
         .first_page = value_or(options->first_page, 0),
     };
     romless_error error;
-    *file = (PrinterFile){.path = path, .scale = value_or(options->copy_scale, 1), .unwritten = true};
+    *file =
+        (PrinterFile){.path = path, .scale = value_or(options->copy_scale, 1), .unwritten = true};
     file->printer = romless_printer_create(wants_pages(options) ? &layout : NULL, &error);
     return file->printer || complain("%s", error.message);
 }

@@ -11,8 +11,8 @@ typedef struct Notice {
     bool echoed; /* on standard error too */
 } Notice;
 
-/* A MessageSink. Lines that are said together are shown together. */
-void notice_take_line(void *notice, const char *line);
+/* A MessageSink, whose user is the Notice. Lines that are said together are shown together. */
+void notice_take_line(void *user, const char *line);
 
 /* Shows a passing hint, which is never echoed. */
 void notice_hint(Notice *notice, const char *line);

@@ -5,8 +5,8 @@
 #include "devices/printer_file.h"
 
 bool wants_printout(const Options *options) {
-    return options->tasword || options->poster || options->copy_scale.given || wants_pages(options) ||
-           has_ending(options->files[1], "prn");
+    return options->tasword || options->poster || options->copy_scale.given ||
+           wants_pages(options) || has_ending(options->files[1], "prn");
 }
 
 static romless_print_job job_for(const Options *options, const romless_file *file) {
@@ -31,7 +31,8 @@ static bool print(const Options *options, const romless_file *file) {
     romless_print_job job = job_for(options, file);
     romless_error error;
     PrinterFile paper = {0};
-    bool printed = check_paper(options, job) && printer_file_open(&paper, options->files[1], options) &&
+    bool printed = check_paper(options, job) &&
+                   printer_file_open(&paper, options->files[1], options) &&
                    (romless_printer_file(paper.printer, file, job, &error) ||
                     report_error(options->files[0], &error)) &&
                    printer_file_flush(&paper);

@@ -16,7 +16,8 @@ int main(void) {
     bool done = machine && romless_load(machine, file, &error) &&
                 romless_script_keys(machine, "{wait 10}7", &error) &&
                 romless_run(machine, 10 * 3500000) == ROMLESS_ENDED && /* ten seconds at most */
-                romless_screen_text(machine, &screen) && romless_variable(machine, "square", &square);
+                romless_screen_text(machine, &screen) &&
+                romless_variable(machine, "square", &square);
     if (done)
         printf("%ssquare = %s\n", (char *)screen.data, (char *)square.data);
     else

@@ -6,7 +6,8 @@
 enum { MOST_PIXELS = 64 << 20, PINS = 8 };
 
 /* ESC/P: reset; a line feed of 8/72 inch; a band of columns at 72 to the inch, with its count. */
-static const char ESC_P_RESET[] = "\033@", ESC_P_BAND_FEED[] = "\033A\010", ESC_P_BAND[] = "\033*\005";
+static const char ESC_P_RESET[] = "\033@", ESC_P_BAND_FEED[] = "\033A\010",
+                  ESC_P_BAND[] = "\033*\005";
 
 static bool is_black(const Dots *dots, size_t x, size_t y) {
     return y < dots_height(dots) && dots->rows.data[y * dots->row_size + x / 8] << x % 8 & 0x80;
@@ -42,7 +43,8 @@ static void add_band(Buffer *bytes, const Dots *dots, unsigned scale, size_t top
     buffer_add_word(bytes, (uint16_t)scaled_width(dots, scale));
     for (size_t x = 0; x < scaled_width(dots, scale); x++) {
         unsigned pins = 0;
-        for (size_t y = top; y < top + PINS; y++) pins = pins << 1 | is_black(dots, x / scale, y / scale);
+        for (size_t y = top; y < top + PINS; y++)
+            pins = pins << 1 | is_black(dots, x / scale, y / scale);
         buffer_add_byte(bytes, (uint8_t)pins);
     }
     buffer_add_text(bytes, "\r\n");
@@ -52,7 +54,8 @@ bool dots_to_esc_p(const Dots *dots, unsigned scale, romless_bytes *file, romles
     if (!check_size(dots, scale, error)) return false;
     Buffer bytes = {0};
     buffer_printf(&bytes, "%s%s", ESC_P_RESET, ESC_P_BAND_FEED);
-    for (size_t top = 0; top < dots_height(dots) * scale; top += PINS) add_band(&bytes, dots, scale, top);
+    for (size_t top = 0; top < dots_height(dots) * scale; top += PINS)
+        add_band(&bytes, dots, scale, top);
     buffer_printf(&bytes, "\f%s", ESC_P_RESET);
     return buffer_release(&bytes, file, error);
 }
@@ -63,7 +66,9 @@ bool text_to_esc_p(romless_span text, romless_bytes *file, romless_error *error)
     for (size_t at = 0; at < text.size;) {
         uint32_t character = utf8_decode(text.data, text.size, &at);
         if (character == '\n') buffer_add_byte(&bytes, '\r');
-        buffer_add_byte(&bytes, character == U'↑' ? '^' : character <= '~' ? (uint8_t)character : '?');
+        buffer_add_byte(&bytes, character == U'↑'  ? '^'
+                                : character <= '~' ? (uint8_t)character
+                                                   : '?');
     }
     buffer_add_byte(&bytes, '\f');
     return buffer_release(&bytes, file, error);

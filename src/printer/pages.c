@@ -35,13 +35,15 @@ static unsigned page_number(const Pages *pages) {
 
 static void add_margin(Pages *pages) {
     bool is_back = pages->layout.two_sided && page_number(pages) % 2 == 0;
-    buffer_printf(&pages->text, "%*s", (int)(is_back ? pages->layout.back_margin : pages->layout.margin), "");
+    buffer_printf(&pages->text, "%*s",
+                  (int)(is_back ? pages->layout.back_margin : pages->layout.margin), "");
 }
 
 /* The title is cut short if the number would not fit beside it. */
 static void add_header(Pages *pages) {
     char number[sizeof "Page 4294967295"];
-    int room = (int)pages->layout.columns - snprintf(number, sizeof number, "Page %u", page_number(pages));
+    int room =
+        (int)pages->layout.columns - snprintf(number, sizeof number, "Page %u", page_number(pages));
     add_margin(pages);
     for (size_t at = 0; at < pages->header.size && room > 1; room--) {
         uint32_t character = utf8_decode(pages->header.data, pages->header.size, &at);
@@ -100,7 +102,8 @@ void pages_tab(Pages *pages, int column) {
         go_to_next_stop(pages, ZONE);
         return;
     }
-    unsigned wanted = (unsigned)column % (pages->layout.columns ? pages->layout.columns : ROMLESS_PAGE_MAX + 1);
+    unsigned wanted =
+        (unsigned)column % (pages->layout.columns ? pages->layout.columns : ROMLESS_PAGE_MAX + 1);
     if (wanted < pages->column) end_line(pages);
     fill_to(pages, wanted);
 }

@@ -6,13 +6,19 @@
 #include "spectrum/hardware.h"
 #include "tools/contents.h"
 
-enum { SCREEN_LINES = 192, POSTER_ACROSS = 2, POSTER_DOWN = 4, POSTER_SCREENS = POSTER_ACROSS * POSTER_DOWN };
+enum {
+    SCREEN_LINES = 192,
+    POSTER_ACROSS = 2,
+    POSTER_DOWN = 4,
+    POSTER_SCREENS = POSTER_ACROSS * POSTER_DOWN
+};
 
 /* A document is lines of 64 characters with no marks between. Block graphics are codes for the
  * printer of the day, and the black square starts a page. */
 enum { TASWORD_ADDRESS = 32000, TASWORD_COLUMNS = 64, TASWORD_NEW_PAGE = 0x8F };
 
-static bool print_listing(romless_printer *printer, const romless_file *file, romless_error *error) {
+static bool print_listing(romless_printer *printer, const romless_file *file,
+                          romless_error *error) {
     romless_bytes text;
     if (!romless_list(file, NULL, &text, error)) return false;
     bool printed = romless_printer_text(printer, (const char *)text.data, text.size);
@@ -39,20 +45,24 @@ static void print_document(Pages *pages, romless_span text) {
 }
 
 static bool is_document(const TapeFile *file) {
-    return file->has_header && file->header.type == TAPE_CODE && file->header.start == TASWORD_ADDRESS;
+    return file->has_header && file->header.type == TAPE_CODE &&
+           file->header.start == TASWORD_ADDRESS;
 }
 
-static bool print_tasword(romless_printer *printer, const romless_file *file, const Tape *tape, romless_error *error) {
+static bool print_tasword(romless_printer *printer, const romless_file *file, const Tape *tape,
+                          romless_error *error) {
     bool found = file->kind == ROMLESS_FILE_BINARY;
     if (found) print_document(&printer->pages, buffer_span(&file->content));
     TapeFile document;
     for (size_t index = 0; next_tape_file(tape, &index, &document);) {
         if (!is_document(&document)) continue;
-        if (document.damage) return error_set(error, "block %zu: %s", document.last + 1, document.damage);
+        if (document.damage)
+            return error_set(error, "block %zu: %s", document.last + 1, document.damage);
         print_document(&printer->pages, document.data);
         found = true;
     }
-    return found || error_set(error, "there is no Tasword Two document here: no CODE at %d", TASWORD_ADDRESS);
+    return found || error_set(error, "there is no Tasword Two document here: no CODE at %d",
+                              TASWORD_ADDRESS);
 }
 
 /* ---- Screens ---- */
@@ -67,15 +77,19 @@ static void add_screens_side_by_side(Dots *dots, const uint8_t *const *screens, 
 
 static bool print_screen(romless_printer *printer, const romless_file *file, romless_error *error) {
     romless_bytes screen;
-    if (!romless_convert_to_bytes(file, &(romless_conversion){.format = "scr"}, &screen, error)) return false;
+    if (!romless_convert_to_bytes(file, &(romless_conversion){.format = "scr"}, &screen, error))
+        return false;
     add_screens_side_by_side(&printer->dots, &(const uint8_t *){screen.data}, 1);
     romless_bytes_free(&screen);
     return true;
 }
 
 /* On a tape, or as SCR files joined end to end. */
-static size_t find_screens(const romless_file *file, const Tape *tape, const uint8_t *screens[POSTER_SCREENS]) {
-    size_t count = 0, joined = file_is_tape(file) || file->content.size % SPECTRUM_SCREEN_SIZE ? 0 : file->content.size;
+static size_t find_screens(const romless_file *file, const Tape *tape,
+                           const uint8_t *screens[POSTER_SCREENS]) {
+    size_t count = 0, joined = file_is_tape(file) || file->content.size % SPECTRUM_SCREEN_SIZE
+                                   ? 0
+                                   : file->content.size;
     for (size_t at = 0; at < joined && count < POSTER_SCREENS; at += SPECTRUM_SCREEN_SIZE)
         screens[count++] = file->content.data + at;
     TapeFile screen;
@@ -84,11 +98,13 @@ static size_t find_screens(const romless_file *file, const Tape *tape, const uin
     return count;
 }
 
-static bool print_poster(romless_printer *printer, const romless_file *file, const Tape *tape, romless_error *error) {
+static bool print_poster(romless_printer *printer, const romless_file *file, const Tape *tape,
+                         romless_error *error) {
     const uint8_t *screens[POSTER_SCREENS];
     size_t count = find_screens(file, tape, screens);
     if (count < POSTER_SCREENS)
-        return error_set(error, "a poster takes %d screens, and this file has %zu", POSTER_SCREENS, count);
+        return error_set(error, "a poster takes %d screens, and this file has %zu", POSTER_SCREENS,
+                         count);
     if (printer->dots.rows.size) return error_set(error, "a poster needs fresh paper");
     printer->dots.row_size = POSTER_ACROSS * ROMLESS_DOT_ROW_SIZE;
     for (size_t row = 0; row < POSTER_DOWN; row++)
@@ -101,8 +117,9 @@ bool romless_printer_file(romless_printer *printer, const romless_file *file, ro
     if (job == ROMLESS_PRINT_LISTING) return print_listing(printer, file, error);
     if (job == ROMLESS_PRINT_SCREEN) return print_screen(printer, file, error);
     Tape heard = {0};
-    bool printed = hear_tape(&file->tape, &heard, error) &&
-                   (job == ROMLESS_PRINT_TASWORD ? print_tasword : print_poster)(printer, file, &heard, error);
+    bool printed =
+        hear_tape(&file->tape, &heard, error) &&
+        (job == ROMLESS_PRINT_TASWORD ? print_tasword : print_poster)(printer, file, &heard, error);
     tape_free(&heard);
     return printed;
 }

@@ -10,10 +10,12 @@ enum { TEXT_MAX_SIZE = 16 << 20, LARGEST_SCALE = 3 };
 
 romless_printer *romless_printer_create(const romless_page_layout *layout, romless_error *error) {
     romless_printer *printer = calloc(1, sizeof *printer);
-    if (printer ? pages_open(&printer->pages, layout, error) : error_out_of_memory(error)) {
-        printer->dots.row_size = ROMLESS_DOT_ROW_SIZE;
-        return printer;
+    if (!printer) {
+        error_out_of_memory(error);
+        return NULL;
     }
+    printer->dots.row_size = ROMLESS_DOT_ROW_SIZE;
+    if (pages_open(&printer->pages, layout, error)) return printer;
     romless_printer_destroy(printer);
     return NULL;
 }
@@ -55,7 +57,8 @@ static bool copy_text(const Pages *pages, romless_bytes *file, romless_error *er
     return buffer_release(&text, file, error);
 }
 
-static bool text_to_png(const Pages *pages, unsigned scale, romless_bytes *file, romless_error *error) {
+static bool text_to_png(const Pages *pages, unsigned scale, romless_bytes *file,
+                        romless_error *error) {
     Dots dots = {0};
     bool made = typeset(pages, &dots, error) && dots_to_png(&dots, scale, file, error);
     buffer_free(&dots.rows);
@@ -70,7 +73,8 @@ bool romless_printer_paper(const romless_printer *printer, romless_paper_format 
     scale = MAX(scale, 1);
     if (format == ROMLESS_PAPER_TEXT) return copy_text(pages, file, error);
     if (printer->dots.rows.size && pages_are_a_roll(pages))
-        return (format == ROMLESS_PAPER_PNG ? dots_to_png : dots_to_esc_p)(&printer->dots, scale, file, error);
+        return (format == ROMLESS_PAPER_PNG ? dots_to_png : dots_to_esc_p)(&printer->dots, scale,
+                                                                           file, error);
     if (format == ROMLESS_PAPER_PNG) return text_to_png(pages, scale, file, error);
     return text_to_esc_p(buffer_span(&pages->text), file, error);
 }

@@ -23,7 +23,8 @@ static Glyph quadrant_glyph(unsigned quarters) {
     Glyph glyph;
     for (unsigned row = 0; row < FONT_HEIGHT; row++) {
         unsigned pair = row < FONT_HEIGHT / 2 ? quarters : quarters >> 2;
-        glyph.rows[row] = (uint8_t)((pair & TOP_LEFT ? LEFT_DOTS : 0) | (pair & TOP_RIGHT ? RIGHT_DOTS : 0));
+        glyph.rows[row] =
+            (uint8_t)((pair & TOP_LEFT ? LEFT_DOTS : 0) | (pair & TOP_RIGHT ? RIGHT_DOTS : 0));
     }
     return glyph;
 }
@@ -36,8 +37,10 @@ static Glyph glyph_of(uint32_t character) {
     if (character == U'©') return COPYRIGHT;
     int code = zx_char_from_unicode(character);
     if (code >= ZX_CHAR_FIRST_BLOCK) return quadrant_glyph((unsigned)(code - ZX_CHAR_FIRST_BLOCK));
-    for (uint8_t blocks = MODEL1_FIRST_GRAPHIC; blocks < MODEL1_FIRST_GRAPHIC + MODEL1_GRAPHICS; blocks++)
+    for (int index = 0; index < MODEL1_GRAPHICS; index++) {
+        uint8_t blocks = (uint8_t)(MODEL1_FIRST_GRAPHIC + index);
         if (model1_character(MODEL1_LETTERS_ASCII, blocks) == character) return font_blocks(blocks);
+    }
     return font_glyph(character);
 }
 

@@ -90,7 +90,8 @@ class FromFiles(PrinterTest):
     def test_tasword(self):
         document = b"".join(line.ljust(64) for line in (b"Dear \x81Ana\x8e,", b"", b"\x8f", b"` 5", b""))
         self.write("t.tap", code_file(32000, document))
-        self.assertEqual(self.romless("convert", "t.tap", "-", "--tasword", "--margin", 1).out, " Dear Ana,\n\n\f £ 5\n")
+        letter = self.romless("convert", "t.tap", "-", "--tasword", "--margin", 1)
+        self.assertEqual(letter.out, " Dear Ana,\n\n\f £ 5\n")
         self.write("t.tap", code_file(40000, document))
         self.assertIn("no Tasword", self.romless("convert", "t.tap", "-", "--tasword", status=BAD_INPUT).err)
 

@@ -145,7 +145,8 @@ class Generator:
         name = self.pick("i", "j", "k", "a")
         step = self.pick("", "", "", " STEP 2", " STEP -1", " STEP .5", lambda: f" STEP {self.number(1)}")
         head = f"FOR {name}={self.small(3)} TO {self.small(5)}{step}"
-        return self.pick(head, lambda: f"{head}:{self.statement()}:NEXT {name}", lambda: f"{head}:{self.let()}:NEXT {name}")
+        return self.pick(head, lambda: f"{head}:{self.statement()}:NEXT {name}",
+                         lambda: f"{head}:{self.let()}:NEXT {name}")
 
     def dim(self):
         name, count = self.pick(("a", 1), ("m", 2), ("t", 3), ("s$", 2), ("d$", 1), ("c$", self.pick(1, 2, 3)))
@@ -178,16 +179,19 @@ class Generator:
 
     def rare(self):
         return self.pick(
-            "CLS", "CLEAR", f"BORDER {self.small(8)}", "BEEP .001,9", "PAUSE 1", "STOP", "POKE 23662,200:CONTINUE", self.tape, "",
+            "CLS", "CLEAR", f"BORDER {self.small(8)}", "BEEP .001,9", "PAUSE 1", "STOP", "POKE 23662,200:CONTINUE",
+            self.tape, "",
             lambda: f"RANDOMIZE {self.number(1)}", lambda: f"LPRINT {self.print_items()}", "LIST 9000", "RANDOMIZE",
             f'OPEN #{self.small(6)},"{self.pick(*"sskpx")}"', f"CLOSE #{self.small(3)}", "OUT 254,1", 'ERASE "x"',
             lambda: f"PRINT USR {MOVER},{self.number(1)};{self.string(1)}" if self.recovers else "CAT",
-            lambda: f"DEF FN {self.pick('f(i)', 'h()', 'l(a$)')}={self.number(2)}", 'REM a: "b', f"RUN {self.line + 10}")
+            lambda: f"DEF FN {self.pick('f(i)', 'h()', 'l(a$)')}={self.number(2)}", 'REM a: "b',
+            f"RUN {self.line + 10}")
 
     def statement(self):
         return self.pick(
             *[self.let] * 8, *[lambda: f"PRINT {self.print_items()}"] * 4, self.loop, self.loop, self.dim, self.rare,
-            lambda: f"IF {self.number(2)} THEN {self.statement()}", lambda: f"IF {self.number(1)} THEN {self.statement()}",
+            lambda: f"IF {self.number(2)} THEN {self.statement()}",
+            lambda: f"IF {self.number(1)} THEN {self.statement()}",
             lambda: f"NEXT {self.pick('i', 'j', 'k', 'a')}", lambda: f"GO {self.pick('TO', 'SUB')} {self.near_line()}",
             lambda: self.pick("RETURN", "GO SUB 8000", "GO SUB 8000"), lambda: f"READ {self.some(self.target, 3)}",
             lambda: self.pick("RESTORE 100", f"RESTORE {self.near_line()}", self.colour, self.input), self.drawing,

@@ -147,3 +147,12 @@ void try_running(romless_span content, const char *name, const char *machine, ro
 void try_with_interface1(romless_span listing, const romless_interface1 *interface1) {
     run_file(listing, "fuzz.bas", "zx48", listing, interface1);
 }
+
+void try_program(romless_span input, const char *const machines[4], TryStored *try_stored) {
+    uint8_t choice = take_choice(&input);
+    const char *machine = machines[choice / 4 % 4];
+    if (choice % 4 < 2)
+        try_running(input, "fuzz.bas", machine, input);
+    else
+        try_stored(input, choice % 4 == 3, machine);
+}

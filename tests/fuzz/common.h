@@ -16,7 +16,11 @@ void try_tools(romless_span content, const char *name, const char *machine);
 
 /* Runs the file for a second of the machine's time, with the same bytes as keys and as input. */
 void try_running(romless_span content, const char *name, const char *machine, romless_span input);
-/* Likewise a listing, on a Spectrum with an Interface 1. */
+/* Makes a file of the bytes, as machine code or as a stored line, and runs it. */
+typedef void TryStored(romless_span input, bool is_code, const char *machine);
+/* Lets the first byte choose a machine, and whether the rest is a listing or is stored. */
+void try_program(romless_span input, const char *const machines[4], TryStored *try_stored);
+/* Runs a listing, on a Spectrum with an Interface 1. */
 void try_with_interface1(romless_span listing, const romless_interface1 *interface1);
 
 #endif

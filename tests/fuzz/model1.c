@@ -22,12 +22,6 @@ static void try_as_file(romless_span input, bool is_code, const char *machine) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const MACHINES[] = {"trs80", "trs80", "ht1080z", "ht1080z-64"};
-    romless_span input = {data, size};
-    uint8_t choice = take_choice(&input);
-    const char *machine = MACHINES[choice / 4 % COUNT_OF(MACHINES)];
-    if (choice % 4 < 2)
-        try_running(input, "fuzz.bas", machine, input);
-    else
-        try_as_file(input, choice % 4 == 3, machine);
+    try_program((romless_span){data, size}, MACHINES, try_as_file);
     return 0;
 }

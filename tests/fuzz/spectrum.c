@@ -23,12 +23,6 @@ static void try_as_tape(romless_span input, bool is_code, const char *machine) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const MACHINES[] = {"zx48", "zx48", "zx16", "zx128"};
-    romless_span input = {data, size};
-    uint8_t choice = take_choice(&input);
-    const char *machine = MACHINES[choice / 4 % COUNT_OF(MACHINES)];
-    if (choice % 4 < 2)
-        try_running(input, "fuzz.bas", machine, input);
-    else
-        try_as_tape(input, choice % 4 == 3, machine);
+    try_program((romless_span){data, size}, MACHINES, try_as_tape);
     return 0;
 }

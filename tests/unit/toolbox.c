@@ -86,7 +86,8 @@ static void expect_round_trips(const char *machine, const char *name, const char
                                         &(romless_conversion){.format = through, .exact = i % 2});
         romless_bytes again = converted((romless_span){other.data, other.size}, "", machine,
                                         &(romless_conversion){.format = format});
-        if (!file.data || !again.data || again.size != file.size || memcmp(again.data, file.data, file.size) != 0)
+        if (!file.data || !again.data || again.size != file.size ||
+            memcmp(again.data, file.data, file.size) != 0)
             fail_msg("program %d:\n%.2000s", i, other.data);
         romless_bytes_free(&other);
         romless_bytes_free(&again);

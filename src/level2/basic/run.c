@@ -236,7 +236,7 @@ static ALWAYS_INLINE L2Op *next(Registers *r, L2Op *op) {
 #define GENERAL_OPERATOR(name, work, how)                                                          \
     STEP(name##_HELD, work(r, how, held_and_accumulator(r, op)))                                   \
     STEP(name##_INTEGER, work(r, how, accumulator_and_integer(r, op)))
-#define HANDLER(name) &&name,
+#define HANDLER(name) &&name, // NOLINT(bugprone-macro-parentheses): a label
 
 const L2Op *l2_run_ops(Level2 *l2, L2Op *op) {
     static const void *const HANDLERS[] = {L2_OPERATIONS(HANDLER)};

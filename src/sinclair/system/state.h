@@ -39,7 +39,7 @@ typedef struct ZxSystem {
     bool line_was_spelled; /* the line being edited holds typed text */
 
     ZxTranscript transcript;
-    bool printer_fills; /* the spaces being printed stand for a tab that the host has had */
+    bool printer_fills;     /* the spaces being printed stand for a tab that the host has had */
     bool printer_line_open; /* the printer's text does not end with a newline */
 } ZxSystem;
 

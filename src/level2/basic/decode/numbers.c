@@ -81,7 +81,7 @@ Kind l2_decode_constant(Decoder *d) {
     uint16_t first = d->text;
     Rehearsal rehearsal;
     L2Number number;
-    size_t used;
+    size_t used = 0;
     bool sound = rehearse_constant(d, &rehearsal, &number, &used);
     /* A blank after a type mark is not skipped, and so ends the expression. */
     for (; used > 0; used--, d->text++) current(d);
