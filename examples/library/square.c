@@ -12,7 +12,6 @@ int main(void) {
     romless_file *file = romless_file_open(text, "square.bas", "zx48", &error);
     romless_machine *machine = file ? romless_create(NULL, &error) : NULL;
     romless_bytes screen = {0}, square = {0};
-
     bool done = machine && romless_load(machine, file, &error) &&
                 romless_script_keys(machine, "{wait 10}7", &error) &&
                 romless_run(machine, 10 * 3500000) == ROMLESS_ENDED && /* ten seconds at most */

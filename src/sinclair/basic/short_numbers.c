@@ -17,7 +17,7 @@
     LAST_STAGE(name##_any, zx_op_##name)                                                           \
     static NEVER_INLINE STAGE(name##_floats) {                                                     \
         ZxMaths maths = {.clock = &now, .mend = zx->maths.mend};                                   \
-        ZxNumber result;                                                                           \
+        ZxNumber result = {0};                                                                     \
         if (LIKELY(zx_try_##name(&maths, a, b, &result)))                                          \
             return go_at(zx, op + 1, result, below, now);                                          \
         return name##_any(zx, op, a, b, below, now);                                               \
