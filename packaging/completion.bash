@@ -1,7 +1,7 @@
 # Completion for romless. The commands, options and machines come from its own --help.
 
 _romless_section() {
-    "$1" $3 --help | sed -n "/^$2/,/^\$/s/^  \(romless \[\{0,1\}\)\{0,1\}\([a-z0-9+-]*\).*/\2/p"
+    "$1" ${3-} --help | sed -n "/^$2/,/^\$/s/^  \(romless \[\{0,1\}\)\{0,1\}\([a-z0-9+-]*\).*/\2/p"
 }
 
 _romless() {

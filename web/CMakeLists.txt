@@ -1,7 +1,7 @@
 # The core as a WebAssembly module. Fibers need Asyncify.
 
 add_executable(romless bridge.c)
-target_compile_options(romless PRIVATE ${ROMLESS_STRICT} -Wno-missing-prototypes)
+target_compile_options(romless PRIVATE ${ROMLESS_STRICT})
 target_link_libraries(romless PRIVATE romless_static)
 target_link_options(romless PRIVATE
   -sASYNCIFY -sALLOW_MEMORY_GROWTH -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0

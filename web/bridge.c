@@ -6,6 +6,8 @@
 #include <emscripten.h>
 #include <stdlib.h>
 
+/* Only JavaScript calls these, so they have no header. */
+#pragma GCC diagnostic ignored "-Wmissing-prototypes"
 #define EXPORT EMSCRIPTEN_KEEPALIVE
 
 /* The page reads each of these structs as an array. */

@@ -51,7 +51,7 @@ static void slide(Sinclair *zx, uint16_t to, uint16_t from, uint16_t size, bool 
 static ALWAYS_INLINE void move_pointers(Sinclair *zx, uint16_t address, uint16_t change) {
     unsigned cost = COST_POINTERS;
 #pragma GCC unroll 14
-    for (uint16_t sysvar = ZX_VARS; sysvar <= ZX_STKEND; sysvar += 2) {
+    for (uint16_t sysvar = ZX_VARS; sysvar <= (uint16_t)ZX_STKEND; sysvar += 2) {
         uint16_t pointer = zx_peek_word(zx, sysvar);
         if (pointer <= address) continue;
         zx_set_word(zx, sysvar, (uint16_t)(pointer + change));

@@ -160,6 +160,7 @@ static void every_vector_gives_its_result(void **state) {
         Buffer got = {0}, expected = {0};
         run_vector(inputs, name, &got);
         read_expected(results, &expected);
+        if (!got.data || !expected.data) break;
         bring_up_to_date(name, &expected);
         if (strcmp((char *)got.data, (char *)expected.data) == 0)
             passed++;

@@ -109,7 +109,7 @@ static bool is_constant(const L2Op *op, L2Opcode load) {
 }
 
 static bool is_integer_constant(const L2Op *op, bool zero) {
-    return is_constant(op, L2_OP_LOAD_WORD) && (load_le16(op->constants) == 0) == zero;
+    return op && is_constant(op, L2_OP_LOAD_WORD) && (load_le16(op->constants) == 0) == zero;
 }
 
 Kind l2_emit_negation(Decoder *d, Kind kind) {
