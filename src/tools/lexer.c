@@ -31,13 +31,13 @@ static void skip_blanks(Lexer *lexer) {
     }
 }
 
-static const uint8_t *take_hidden(Lexer *lexer) {
+static bool skip_hidden(Lexer *lexer) {
     Lexer ahead = *lexer;
     skip_blanks(&ahead);
     if (look(&ahead, 0) != ZX_CHAR_NUMBER || ahead.line.size - ahead.at < HIDDEN_NUMBER_SIZE)
-        return NULL;
+        return false;
     lexer->at = ahead.at + HIDDEN_NUMBER_SIZE;
-    return lexer->line.data + ahead.at + 1;
+    return true;
 }
 
 static void take_string(Lexer *lexer) {
@@ -98,7 +98,7 @@ static LexemeKind next_kind(const Lexer *lexer) {
 }
 
 Lexeme lexer_next(Lexer *lexer) {
-    while (is_sinclair(lexer) && take_hidden(lexer)) continue; /* after DEF FN's parameters */
+    while (is_sinclair(lexer) && skip_hidden(lexer)) continue; /* after DEF FN's parameters */
     skip_blanks(lexer);
     Lexeme lexeme = {.kind = next_kind(lexer), .start = lexer->at};
     switch (lexeme.kind) {
@@ -108,7 +108,8 @@ Lexeme lexer_next(Lexer *lexer) {
     default: advance(lexer, 1);
     }
     lexeme.end = lexer->at;
-    if (lexeme.kind == LEXEME_NUMBER && is_sinclair(lexer)) lexeme.hidden = take_hidden(lexer);
+    if (lexeme.kind == LEXEME_NUMBER && is_sinclair(lexer) && skip_hidden(lexer))
+        lexeme.hidden = lexer->line.data + lexer->at - ZX_NUMBER_SIZE;
     if (lexeme.kind == LEXEME_SIGN) lexeme.sign = lexer->line.data[lexeme.start];
     skip_what_follows(lexer, lexeme.sign);
     return lexeme;
