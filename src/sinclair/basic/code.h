@@ -109,8 +109,8 @@ typedef enum { ZX_OPERATIONS(ZX_KIND) OP_END } ZxOpKind;
 ZX_OPERATIONS(ZX_HANDLER)
 #undef ZX_HANDLER
 
-/* When OP_TEST_ROOM applies, by the last entry on the stack. */
-typedef enum { ZX_TEST_ALWAYS, ZX_TEST_IF_FLOAT, ZX_TEST_IF_NEGATIVE } ZxRoomTest;
+/* How OP_TEST_ROOM depends on the last entries on the stack. */
+typedef enum { ZX_TEST_ALWAYS, ZX_TEST_IF_FLOAT, ZX_TEST_FUNCTION } ZxRoomTest;
 
 /* How OP_LEAVE ends a statement. */
 typedef enum { ZX_EXIT_STATEMENT, ZX_EXIT_JUMP, ZX_EXIT_THEN, ZX_EXIT_LINE } ZxExit;
@@ -136,6 +136,7 @@ struct ZxOp {
         ZxFunction *function;
         ZxNumber number;
         uint32_t cost;
+        uint8_t literal; /* whose room OP_TEST_ROOM tests for */
         ZxComparison comparison;
         ZxLink link;
         ZxCode *code; /* OP_END names the code that it ends */

@@ -2,6 +2,7 @@
 #include "sinclair/basic/actions.h"
 #include "sinclair/basic/decoder.h"
 #include "sinclair/basic/literals.h"
+#include "sinclair/basic/room.h"
 #include "sinclair/memory.h"
 
 enum {
@@ -78,28 +79,14 @@ static ZxComparison comparison_of(ZxRelation relation) {
     return comparison;
 }
 
-/* The most that each function takes of the two stacks, from the call of the calculator on. */
 static void emit_function_room_test(ZxDecoder *d, uint8_t literal) {
-    enum { TO_STACK_A_WORD = 16, TO_COMPARE_STRINGS = 17 };
-    static const struct {
-        uint8_t always, if_negative;
-    } ROOM[ZX_LITERAL_NOT + 1] = {[ZX_LITERAL_POWER] = {53, 0},
-                                  [ZX_LITERAL_SIN] = {44, 0},
-                                  [ZX_LITERAL_COS] = {44, 0},
-                                  [ZX_LITERAL_TAN] = {53, 0},
-                                  [ZX_LITERAL_ASN] = {67, 0},
-                                  [ZX_LITERAL_ACS] = {71, 0},
-                                  [ZX_LITERAL_ATN] = {49, 0},
-                                  [ZX_LITERAL_LN] = {49, 0},
-                                  [ZX_LITERAL_EXP] = {39, 40},
-                                  [ZX_LITERAL_INT] = {21, 31},
-                                  [ZX_LITERAL_SQR] = {58, 0},
-                                  [ZX_LITERAL_LEN] = {TO_STACK_A_WORD, 0},
-                                  [ZX_LITERAL_CODE] = {TO_STACK_A_WORD, 0},
-                                  [ZX_LITERAL_PEEK] = {TO_STACK_A_WORD, 0}};
-    unsigned always = ROOM[literal].always, if_negative = ROOM[literal].if_negative;
-    if (always) zx_emit_room_test(d, always - ZX_NUMBER_SIZE);
-    if (if_negative) zx_emit_room_test(d, if_negative - ZX_NUMBER_SIZE)->byte = ZX_TEST_IF_NEGATIVE;
+    enum { TO_COMPARE_STRINGS = 17 };
+    unsigned most = zx_room_for_function(literal);
+    if (most) {
+        ZxOp *test = zx_emit_room_test(d, most - ZX_NUMBER_SIZE);
+        test->byte = ZX_TEST_FUNCTION;
+        test->literal = literal;
+    }
     if (kind_of_literal(literal) == OP_COMPARE_STRINGS)
         zx_emit_room_test(d, TO_COMPARE_STRINGS - ZX_NUMBER_SIZE);
     if (literal >= ZX_LITERAL_PEEK && literal <= ZX_LITERAL_CHR && literal != ZX_LITERAL_STR)

@@ -1,19 +1,19 @@
 /* Operands that need no search: numbers, strings, brackets, and functions of the machine. */
 #include "sinclair/basic/actions.h"
 #include "sinclair/basic/decoder.h"
+#include "sinclair/basic/room.h"
 #include "sinclair/maths/decimal.h"
 #include "sinclair/memory.h"
 
 static void insert_number(ZxDecoder *d) {
     Sinclair *zx = d->zx;
-    enum { ROOM_TO_CONVERT = 41 };
-    zx_need_room(zx, (int)d->depth + ROOM_TO_CONVERT);
     ZxMaths maths = zx->maths;
     maths.raise = NULL;
     maths.error = ZX_MATHS_OK;
     size_t used = 0;
     ZxNumber value = zx_parse_number(&maths, zx->spectrum.memory + d->at,
                                      (size_t)ROMLESS_MEMORY_SIZE - d->at, &used);
+    zx_need_room(zx, (int)d->depth + zx_room_to_convert(zx->spectrum.memory + d->at, used));
     d->at = (uint16_t)(d->at + used);
     if (maths.error != ZX_MATHS_OK) zx_fail(d, (ZxReport)maths.error);
 

@@ -90,8 +90,8 @@ void zx_decode_slice(ZxDecoder *d) {
 }
 
 static void sliced_string(ZxDecoder *d, ZxReference string) {
-    zx_emit_room_test(d, DEPTH_STACK_STRING);
     zx_emit_with_symbol(d, OP_OPEN_STRING, string);
+    zx_emit_room_test(d, DEPTH_STACK_STRING);
     indices(d, true, DEPTH_INDEX);
     while (this_char(d) == '(') zx_decode_slice(d);
 }
@@ -107,13 +107,18 @@ static void element(ZxDecoder *d, ZxReference array) {
     d->depth -= DEPTH_CALL;
 }
 
+/* A missing variable is reported before a lack of room, so the test follows the load. */
+static void test_room_for_found(ZxDecoder *d, unsigned depth) {
+    zx_emit_room_test(d, depth - ZX_NUMBER_SIZE);
+}
+
 static void string_value(ZxDecoder *d, ZxReference string) {
     d->depth += DEPTH_CALL;
     if (this_char(d) == '(') {
         sliced_string(d, string);
     } else {
-        zx_emit_room_test(d, DEPTH_STACK_STRING);
         zx_emit_with_symbol(d, OP_STRING, string);
+        test_room_for_found(d, DEPTH_STACK_STRING);
     }
     d->depth -= DEPTH_CALL;
 }
@@ -130,8 +135,8 @@ void zx_decode_variable(ZxDecoder *d) {
         string_value(d, reference);
     } else {
         if (d->running) spend(d, COST_STACK_NUMBER);
-        zx_emit_room_test(d, DEPTH_OPERAND);
         zx_emit_with_symbol(d, OP_LOAD, reference);
+        test_room_for_found(d, DEPTH_OPERAND);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "sinclair/basic/basic.h"
 #include "sinclair/basic/decoder.h"
 #include "sinclair/basic/ops.h"
+#include "sinclair/basic/room.h"
 
 ZxOp *zx_execute(Sinclair *zx, ZxOp *first) {
     ZxBasic *basic = &zx->basic;
@@ -30,9 +31,11 @@ HANDLER(zx_op_spend) {
 }
 
 HANDLER(zx_op_test_room) {
-    bool applies = op->byte == ZX_TEST_IF_FLOAT ? top.exponent != 0
-                                                : op->byte == ZX_TEST_ALWAYS || zx_is_negative(top);
-    if (applies && zx_room(zx) < op->depth) zx_raise_at(zx, op, ZX_REPORT_OUT_OF_MEMORY);
+    bool applies = op->byte != ZX_TEST_IF_FLOAT || top.exponent != 0;
+    unsigned spared =
+        op->byte == ZX_TEST_FUNCTION ? zx_room_spared(op->literal, below[-1], top) : 0;
+    if (applies && zx_room(zx) + (int)spared < op->depth)
+        zx_raise_at(zx, op, ZX_REPORT_OUT_OF_MEMORY);
     return go(zx, op + 1, top, below);
 }
 

@@ -1,6 +1,7 @@
 /* Print items, colours and LIST. */
 #include "sinclair/basic/actions.h"
 #include "sinclair/basic/costs.h"
+#include "sinclair/basic/room.h"
 #include "sinclair/system/channels.h"
 #include "sinclair/system/colours.h"
 #include "sinclair/system/listing.h"
@@ -11,17 +12,9 @@ ACTION(zx_act_begin_print) {
     zx_reset_temporary_colours(zx);
 }
 
-static int room_to_print(ZxNumber x) {
-    enum { FOR_ZERO = 19, FOR_FRACTION = 38, FOR_ORDINARY = 28, FOR_LARGE = 33 };
-    enum { FIRST_LARGE_EXPONENT = ZX_EXPONENT_BIAS + 28 };
-    if (x.exponent == 0) return zx_is_zero(x) ? FOR_ZERO : FOR_ORDINARY;
-    if (x.exponent <= ZX_EXPONENT_BIAS) return FOR_FRACTION;
-    return x.exponent < FIRST_LARGE_EXPONENT ? FOR_ORDINARY : FOR_LARGE;
-}
-
 void zx_print_top_number(Sinclair *zx) {
     ZxNumber x = zx_stack_pop(zx);
-    zx_need_room(zx, ZX_NUMBER_SIZE + room_to_print(x));
+    zx_need_room(zx, ZX_NUMBER_SIZE + zx_room_to_print(x));
     if (zx_print_number(zx, x)) zx_push_result(zx, ZX_ZERO);
 }
 
