@@ -58,7 +58,7 @@ web-test: all web
 	@scripts/need browser
 	cd web && npm run --silent lint && SITE=$(abspath $(BUILD))/web/site npm test --silent
 	tests/conformance/check --timing --known-failures tests/conformance/known-failures.txt \
-	    'node $(BUILD)/web/run.mjs'
+	    'node --stack-size=4000 $(BUILD)/web/run.mjs'
 
 serve: web
 	python3 -m http.server $(PORT) --bind 127.0.0.1 --directory $(BUILD)/web/site

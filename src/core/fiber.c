@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #ifdef __EMSCRIPTEN__
+#include <emscripten/em_js.h>
 #include <emscripten/fiber.h>
 #else
 #include <sys/mman.h>
@@ -30,7 +31,7 @@ enum { STACK_SIZE = 8 << 20, STACK_RESERVE = 256 << 10 };
 typedef struct Side {
 #ifdef __EMSCRIPTEN__
     emscripten_fiber_t context;
-    char unwound[1 << 20]; /* where Asyncify keeps the locals of a suspended side */
+    char unwound[4 << 20]; /* where Asyncify keeps the locals of a suspended side */
 #else
     ucontext_t context;
 #endif
@@ -78,6 +79,19 @@ static void swap_contexts(Side *from, Side *to) {
     emscripten_fiber_swap(&from->context, &to->context);
 }
 
+// clang-format off
+EM_JS(bool, engine_can_nest, (int calls), {
+    function nest(left) { return left ? nest(left - 1) + 1 : 0; }
+    try { return nest(calls) === calls; } catch (overflow) { return false; }
+})
+// clang-format on
+
+/* The browser keeps the calls themselves on a smaller stack, which can only be sounded by trial. */
+static bool call_stack_is_low(size_t used) {
+    enum { SHALLOW = 8 << 10, RESERVE_CALLS = 2000 };
+    return used > SHALLOW && !engine_can_nest(RESERVE_CALLS);
+}
+
 #else
 
 static void *allocate_stack(void) {
@@ -114,6 +128,11 @@ static void note_host_context(Side *host) {
 
 static void swap_contexts(Side *from, Side *to) {
     swapcontext(&from->context, &to->context);
+}
+
+static bool call_stack_is_low(size_t used) {
+    (void)used;
+    return false;
 }
 
 #endif
@@ -200,6 +219,7 @@ void fiber_yield(Fiber *fiber) {
 }
 
 bool fiber_stack_is_low(const Fiber *fiber) {
-    /* On any other stack the unsigned difference is large. */
-    return (uintptr_t)__builtin_frame_address(0) - (uintptr_t)fiber->stack < STACK_RESERVE;
+    size_t left = (uintptr_t)__builtin_frame_address(0) - (uintptr_t)fiber->stack;
+    if (left > STACK_SIZE) return false; /* on another stack */
+    return left < STACK_RESERVE || call_stack_is_low(STACK_SIZE - left);
 }

@@ -79,15 +79,15 @@ static void damage_is_placed(void **state) {
     (void)state;
     assert_damage(
         SPAN(BASIC LEADER "UGAME  \x3C\x01\x00\x70\x01\x71\x3C\x01\x34\x72\x01\x00\x78\0\0"),
-        "recording 2, \"GAME\", has a wrong checksum in block 2, at 7234h");
+        "recording 2, \"GAME\", is damaged: it has a wrong checksum in block 2, at 7234h");
     assert_damage(SPAN(LEADER "UGAME  \x3C\x01\x00\x70\x01\x71\x3C\x09\x00\x71\x01"),
-                  "recording 1, \"GAME\", is cut short in block 2");
+                  "recording 1, \"GAME\", is damaged: it is cut short in block 2");
     assert_damage(SPAN(LEADER "UGAME  \x3C\x01\x00\x70\x01\x71"),
-                  "recording 1, \"GAME\", is cut short after block 1");
+                  "recording 1, \"GAME\", is damaged: it is cut short after block 1");
     assert_damage(SPAN(LEADER "\xD3\xD3\xD3P\xEF\x42\x0A\x00\xB2"),
-                  "recording 1, \"P\", is cut short in line 10");
+                  "recording 1, \"P\", is damaged: it is cut short in line 10");
     assert_damage(SPAN(LEADER "\xD3\xD3\xD3P\xEF\x42\x0A\x00\xB2\x00\xF5\x42\x14"),
-                  "recording 1, \"P\", is cut short after line 10");
+                  "recording 1, \"P\", is damaged: it is cut short after line 10");
 }
 
 static void a_tape_is_written_as_the_machine_writes_it(void **state) {

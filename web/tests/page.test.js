@@ -164,6 +164,14 @@ test("full speed runs a loop of seven minutes", async (t) => {
   await seeText(page, "100001");
 });
 
+test("endless recursion ends in the machine's report, not the browser's", async (t) => {
+  const page = await visit(t);
+  await write(page, "10 DEF FN a(x)=FN a(x): PRINT FN a(1)");
+  await page.check("#full-speed");
+  await page.click("#run");
+  await seeText(page, "4 Out of memory, 10:2");
+});
+
 test("BEEP reaches the loudspeaker", async (t) => {
   const page = await visit(t);
   await page.evaluate(() => {

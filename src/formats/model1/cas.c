@@ -130,8 +130,8 @@ static void read_recording(BitReader *reader, CasRecording *recording) {
     romless_error damage;
     recording->first_bit = reader->bit;
     if (!read_content(reader, recording, &damage))
-        snprintf(recording->damage, sizeof recording->damage, "%.*s",
-                 (int)sizeof recording->damage - 1, damage.message);
+        snprintf(recording->damage, sizeof recording->damage, "it %.*s",
+                 (int)(sizeof recording->damage - sizeof "it "), damage.message);
     recording->end_bit = reader->bit;
     reader->start_bits = 0;
 }
@@ -176,8 +176,9 @@ bool cas_read(romless_span file, CasTape *tape, romless_error *error) {
 
 bool cas_check_recording(const CasTape *tape, size_t index, romless_error *error) {
     const CasRecording *recording = &tape->recordings[index];
-    return !recording->damage[0] || error_set(error, "recording %zu, \"%s\", %s", index + 1,
-                                              recording->program.name, recording->damage);
+    return !recording->damage[0] ||
+           error_set(error, "recording %zu, \"%s\", is damaged: %s", index + 1,
+                     recording->program.name, recording->damage);
 }
 
 void cas_free(CasTape *tape) {
