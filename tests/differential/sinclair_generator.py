@@ -35,11 +35,11 @@ WRITABLE = {23618: 255, 23620: 255, 23623: 5, 23624: 255, 23662: 255, 23664: 3, 
 
 
 class Generator:
-    def __init__(self, seed):
+    def __init__(self, seed, machine_code=True):
         self.random = random.Random(seed)
         self.line_count = self.random.randint(8, 40)
         self.line = 0
-        self.recovers = self.chance(0.85)
+        self.recovers = self.chance(0.85) and machine_code
         self.inputs = 0
 
     def chance(self, odds):

@@ -48,7 +48,7 @@ def compare(args, program):
 
 def generated(args, folder):
     for seed in range(args.seed, args.seed + max(args.count, args.lines)):
-        generator = Generator(seed)
+        generator = Generator(seed, machine_code=not args.plain)
         program = folder / f"seed-{seed}.bas"
         program.write_text(generator.doubtful_line() if args.lines else generator.program())
         program.with_suffix(".in").write_text(generator.answers())
@@ -62,6 +62,7 @@ def main():
     parser.add_argument("files", nargs="*", type=Path)
     parser.add_argument("--count", type=int, default=0)
     parser.add_argument("--lines", type=int, default=0)
+    parser.add_argument("--plain", action="store_true", help="generate no error handler or other machine code")
     parser.add_argument("--seed", type=int, default=1, help="the first")
     parser.add_argument("--limit", type=int, default=800, help="statements")
     parser.add_argument("--keep", type=Path, help="a folder for the generated programs")

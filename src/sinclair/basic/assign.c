@@ -219,6 +219,8 @@ ACTION(zx_act_read) {
 
 ACTION(zx_act_delete_array) {
     ZxLookup old = zx_look_up(zx, (ZxName){.key = op->byte});
+    bool bracket = op->words[0];
+    if (!old.value && !bracket) zx_raise(zx, ZX_REPORT_NONSENSE);
     zx_charge(zx, old.cost + COST_DIM);
     if (old.value) zx_reclaim(zx, old.start, zx_item_size(zx, old.start));
 }

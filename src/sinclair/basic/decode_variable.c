@@ -172,11 +172,21 @@ void zx_decode_target(ZxDecoder *d, unsigned depth) {
 }
 
 /* The sizes pile up on the machine's stack, under the array's name. */
+/* After the name of a string that exists, a running program may have any sign for the bracket. */
+static void delete_old_array(ZxDecoder *d, ZxReference array) {
+    bool bracket = this_char(d) == '(';
+    require(d, bracket ? kind_of(array) != ZX_KIND_LONG_NAME
+                       : d->running && kind_of(array) == ZX_KIND_STRING);
+    ZxOp *op = zx_emit_action(d, zx_act_delete_array, 0, 0);
+    op->byte = array.name.key;
+    op->words[0] = bracket;
+    while (zx_is_alphanumeric(this_char(d))) next_char(d);
+}
+
 void zx_decode_dimensions(ZxDecoder *d) {
     enum { DEPTH_SIZE = 12 };
     ZxReference array = zx_decode_name(d);
-    require(d, this_char(d) == '(' && kind_of(array) != ZX_KIND_LONG_NAME);
-    zx_emit_action(d, zx_act_delete_array, 0, 0)->byte = array.name.key;
+    delete_old_array(d, array);
     uint16_t count = 0;
     do {
         next_char(d);
