@@ -35,10 +35,13 @@ void zx_emit_default(ZxDecoder *d, uint16_t value) {
 }
 
 void zx_decode_number_or_zero(ZxDecoder *d, unsigned depth) {
-    if (zx_ends_statement(this_char(d)))
-        zx_emit_default(d, 0);
-    else
+    if (!zx_ends_statement(this_char(d))) {
         zx_decode_number(d, depth);
+        return;
+    }
+    d->depth += depth + DEPTH_CALL;
+    zx_emit_default(d, 0);
+    d->depth -= depth + DEPTH_CALL;
 }
 
 static void optional_number(ZxDecoder *d) {
@@ -124,9 +127,7 @@ static void decode_for(ZxDecoder *d, MAYBE_UNUSED uint8_t token) {
 }
 
 static void decode_next(ZxDecoder *d, MAYBE_UNUSED uint8_t token) {
-    enum { DEPTH_STEPPING = 19 }; /* it stacks the value and the step */
     ZxReference reference = control_variable(d);
-    zx_emit_room_test(d, DEPTH_STEPPING);
     zx_emit_with_symbol(d, OP_NEXT, reference);
     leave(d, ZX_EXIT_JUMP);
 }

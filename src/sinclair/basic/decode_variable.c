@@ -194,6 +194,7 @@ void zx_decode_dimensions(ZxDecoder *d) {
         d->depth += sizeof(uint16_t);
         spend(d, COST_INTEGER);
         zx_decode_number(d, DEPTH_SIZE);
+        zx_emit_rounding_test(d, DEPTH_SIZE - DEPTH_CALL);
         ZxOp *op = zx_emit_action(d, zx_act_dimension, -1, 0);
         op->byte = array.name.key;
         op->words[0] = count++;

@@ -173,7 +173,7 @@ static ZxCode *finish(ZxDecoder *d) {
     code->text = memcpy(code->ops + d->count, zx->spectrum.memory + start, text_size);
     code->text_size = text_size;
     code->ops[d->count - 1].code = code;
-    if (!zx->basic.without_shortcuts) zx_add_shortcuts(code->ops);
+    if (!zx->basic.without_shortcuts) zx_add_shortcuts(code->ops, code->tight);
     return code;
 }
 

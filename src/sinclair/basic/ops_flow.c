@@ -50,11 +50,13 @@ HANDLER(zx_op_for) {
 }
 
 HANDLER(zx_op_next) {
+    enum { ROOM_TO_STEP = 26 }; /* it stacks the value and the step */
     const ZxSymbol *symbol = existing(zx, op);
     uint16_t variable = symbol->cell.address;
     target_number(zx, symbol);
     locate(zx, op);
     if (!is_control_variable(zx, variable)) zx_raise_at(zx, op, ZX_REPORT_NEXT_WITHOUT_FOR);
+    zx_need_room(zx, op->depth + ROOM_TO_STEP);
     ZxNumber step = number_at(zx, variable + ZX_LOOP_STEP);
     ZxNumber value = zx_add(&zx->maths, number_at(zx, variable), step);
     set_number_at(zx, variable, value);

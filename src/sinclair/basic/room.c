@@ -73,6 +73,7 @@ int zx_room_to_print(ZxNumber x) {
 int zx_room_to_convert(const uint8_t *number, size_t length) {
     enum { BINARY = 19, WHOLE = 41, DECIMALS = 44, EXPONENT = 48 };
     if (number[0] == ZX_TOKEN_BIN) return BINARY;
+    if (number[0] == '.' && length <= 1) return 0; /* it is refused at once */
     if (memchr(number, 'E', length) || memchr(number, 'e', length)) return EXPONENT;
     return length > 1 && memchr(number, '.', length - 1) ? DECIMALS : WHOLE;
 }

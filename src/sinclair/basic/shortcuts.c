@@ -49,8 +49,8 @@ static ZxHandler *shortcut_from(const ZxOp *op) {
     }
 }
 
-/* Where room is tested, NEXT has a test of its own half-way through. */
-void zx_add_shortcuts(ZxOp *ops) {
-    if (ops[0].kind == OP_TEST_ROOM && ops[1].kind == OP_NEXT) return;
+/* Where room is tested, NEXT makes tests of its own on the way. */
+void zx_add_shortcuts(ZxOp *ops, bool tight) {
+    if (tight && ops[0].kind == OP_NEXT) return;
     for (ZxOp *op = ops; op->kind != OP_END; op++) op->run = shortcut_from(op);
 }

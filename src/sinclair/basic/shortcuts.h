@@ -8,7 +8,7 @@
 
 #include "sinclair/basic/ops.h"
 
-void zx_add_shortcuts(ZxOp *ops);
+void zx_add_shortcuts(ZxOp *ops, bool tight);
 
 /* An operator's handlers, by how many of the operations just before it load its operands. */
 typedef struct {
