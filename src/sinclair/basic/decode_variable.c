@@ -112,7 +112,13 @@ static void test_room_for_found(ZxDecoder *d, unsigned depth) {
     zx_emit_room_test(d, depth - ZX_NUMBER_SIZE);
 }
 
+/* Having found a string, the original passes over letters and digits as if the name went on. */
+static void pass_found_name(ZxDecoder *d) {
+    while (d->running && zx_is_alphanumeric(this_char(d))) next_char(d);
+}
+
 static void string_value(ZxDecoder *d, ZxReference string) {
+    pass_found_name(d);
     d->depth += DEPTH_CALL;
     if (this_char(d) == '(') {
         sliced_string(d, string);
@@ -180,7 +186,7 @@ static void delete_old_array(ZxDecoder *d, ZxReference array) {
     ZxOp *op = zx_emit_action(d, zx_act_delete_array, 0, 0);
     op->byte = array.name.key;
     op->words[0] = bracket;
-    while (zx_is_alphanumeric(this_char(d))) next_char(d);
+    pass_found_name(d);
 }
 
 void zx_decode_dimensions(ZxDecoder *d) {
