@@ -177,7 +177,6 @@ void zx_decode_target(ZxDecoder *d, unsigned depth) {
     d->depth -= depth;
 }
 
-/* The sizes pile up on the machine's stack, under the array's name. */
 /* After the name of a string that exists, a running program may have any sign for the bracket. */
 static void delete_old_array(ZxDecoder *d, ZxReference array) {
     bool bracket = this_char(d) == '(';
@@ -189,6 +188,7 @@ static void delete_old_array(ZxDecoder *d, ZxReference array) {
     pass_found_name(d);
 }
 
+/* The sizes pile up on the machine's stack, under the array's name. */
 void zx_decode_dimensions(ZxDecoder *d) {
     enum { DEPTH_SIZE = 12 };
     ZxReference array = zx_decode_name(d);

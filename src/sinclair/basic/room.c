@@ -32,24 +32,24 @@ unsigned zx_room_for_function(uint8_t literal) {
 /* ASN and ACS square x, take the root of 1 less that, and only then sum a series. */
 static unsigned spared_by_arcsine(ZxNumber x) {
     enum { ROOT_OF_ZERO = 14, NO_ROOT = 27, NO_SQUARE = 41, OVERFLOWS = ZX_EXPONENT_BIAS + 65 };
-    enum { MINUS = 0x80 };
     if (x.exponent == 0) {
         uint16_t size = zx_small_magnitude(x);
         return size == 0 ? 0 : size == 1 ? ROOT_OF_ZERO : NO_ROOT;
     }
     if (x.exponent <= ZX_EXPONENT_BIAS) return 0;
     if (x.exponent >= OVERFLOWS) return NO_SQUARE;
-    bool is_one = x.exponent == ZX_EXPONENT_BIAS + 1 && (x.body == 0 || x.body == MINUS);
+    bool is_one =
+        x.exponent == ZX_EXPONENT_BIAS + 1 && zx_float_unpack(x).mantissa == ZX_LEADING_BIT;
     return is_one ? ROOT_OF_ZERO : NO_ROOT;
 }
 
 /* A logarithm that is refused, or not needed, leaves the series out. */
 unsigned zx_room_spared(uint8_t literal, ZxNumber left, ZxNumber x) {
     enum { NO_LOGARITHM = 28, POWER_OF_ZERO = 32, ROOT_OF_ZERO = 37, NO_ROOT = 27 };
-    enum { POSITIVE_EXP = 1, POSITIVE_INT = 10 };
+    enum { NEGATIVE_POWER_OF_ZERO = 27, POSITIVE_EXP = 1, POSITIVE_INT = 10 };
     switch (literal) {
     case ZX_LITERAL_POWER:
-        if (zx_is_zero(left)) return zx_is_negative(x) ? NO_ROOT : POWER_OF_ZERO;
+        if (zx_is_zero(left)) return zx_is_negative(x) ? NEGATIVE_POWER_OF_ZERO : POWER_OF_ZERO;
         return zx_is_negative(left) ? NO_LOGARITHM : 0;
     case ZX_LITERAL_SQR: return zx_is_zero(x) ? ROOT_OF_ZERO : zx_is_negative(x) ? NO_ROOT : 0;
     case ZX_LITERAL_LN: return zx_is_positive(x) ? 0 : NO_LOGARITHM;
